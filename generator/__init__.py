@@ -1,0 +1,1 @@
+"""Print and check historical astronomical tables."""

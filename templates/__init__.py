@@ -1,0 +1,1 @@
+"""Jinja templates and stylesheets. They lay out, and never calculate."""
