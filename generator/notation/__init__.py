@@ -1,0 +1,1 @@
+"""Angles, numbers, logarithms, dates and formulae, read and written; files into rows."""

@@ -1,0 +1,121 @@
+"""Angles, read as people and printers write them."""
+
+import re
+from collections.abc import Iterable
+
+from ..errors import EulerTablesError, quote
+from .figures import DEGREES, THIRDS, Figure
+from .numbers import DecimalDoubtError, read_number, split_vulgar, tidy
+from .writing import ANGLE_MARKS, ZODIAC
+
+_SIGN_NAMES = (
+    "aries", "taurus", "gemini", "cancer", "leo", "virgo",
+    "libra", "scorpius", "sagittarius", "capricornus", "aquarius", "pisces",
+)  # fmt: skip
+_OTHER_SIGN_NAMES = {"psc": 11, "sgr": 8, "cnc": 3, "aqr": 10, "scorpio": 7}
+_SIGN = re.compile(rf"([{ZODIAC}])|\[?([A-Za-z]{{3,12}})\.?\]?")
+_HEMISPHERE = re.compile(r" ?(?:(N|(?i:north|bor\w*|sept\w*))|(S|(?i:south|aust\w*|merid\w*)))\.?$")
+_MARK_SPELLINGS = (
+    (re.compile("(?:degrees|deg|gr|[º˚d])(?![a-z])"), "°"),
+    (re.compile("(?:min|['’‘´ʹm])(?![a-z])"), "′"),
+    (re.compile("′′′"), "‴"),
+    (re.compile('′′|(?:sec|["”“ʺs])(?![a-z])'), "″"),
+)
+_FIELD = re.compile(r"(\d+)(?:([.,])(\d+))? ?([°′″‴:]?) ?", re.ASCII)
+_DOTTED = re.compile(r"\d\. ?\d+\. ?\d|[°º] ?\d+['′’]?\. ?\d\d?$", re.ASCII)
+_TWO_DOTTED_FIELDS = re.compile(r"\d+\. ?[0-5]?\d\.?", re.ASCII)
+
+
+def is_dotted(cells: Iterable[str]) -> bool:
+    """Whether a column parts its fields with full stops, so that 85.1 in it is 85° 1′."""
+    filled = [cell for cell in cells if cell]
+    return 3 * sum(bool(_DOTTED.search(cell)) for cell in filled) > len(filled)
+
+
+def split_zodiac(text: str) -> tuple[int | None, str]:
+    """The number of the sign of the zodiac that opens the text, from 0, and the rest."""
+    if match := _SIGN.match(text):
+        rest = text[match.end() :].lstrip(" \ufe0e\ufe0f")
+        if match[1]:
+            return ZODIAC.index(match[1]), rest
+        name = match[2].lower()
+        for number, full in enumerate(_SIGN_NAMES):
+            if full.startswith(name) or _OTHER_SIGN_NAMES.get(name) == number:
+                return number, rest
+    return None, text
+
+
+def read_angle(text: str, *, dotted: bool = False) -> Figure:
+    """Read an angle in degrees. ``dotted`` is the column's habit: see `is_dotted`."""
+    zodiac, body = split_zodiac(tidy(text))
+    negative = body.startswith("-")
+    if hemisphere := _HEMISPHERE.search(body):
+        if negative:
+            raise EulerTablesError(f"{quote(text)} has both a minus sign and a hemisphere")
+        negative, body = bool(hemisphere[2]), body[: hemisphere.start()]
+    body = re.sub(r"^[+-] ?", "", body)
+    size = _read_size(body, text, dotted)
+    if zodiac is not None:
+        if negative or size.units > 30 * size.scale:
+            raise EulerTablesError(f"{quote(text)}: a sign of the zodiac runs from 0° to 30°")
+        return size._replace(units=size.units + 30 * zodiac * size.scale)
+    return size._replace(units=-size.units) if negative else size
+
+
+def _read_size(body: str, text: str, dotted: bool) -> Figure:
+    dotted_pair = dotted and _TWO_DOTTED_FIELDS.fullmatch(body)
+    if not dotted_pair and re.fullmatch(r"\d*[.,]?\d+(?:[eE][+-]?\d+)?|\d+/\d+", body, re.ASCII):
+        # No angle runs to thousands of degrees, so a lone mark is a decimal mark.
+        return read_number(body, "," if "," in body else ".")._replace(fields=DEGREES)
+    for spelling, mark in _MARK_SPELLINGS:
+        body = spelling.sub(mark, body)
+    body = re.sub(r"(?<=[\d°′″‴])\.$", "", body)
+    last_mark = body[-1] if body.endswith(tuple(ANGLE_MARKS)) else ""
+    body, top, bottom = split_vulgar(body.removesuffix(last_mark).rstrip())
+    if bottom > 1:
+        body = body if body[-1:].isdigit() else body + "0"
+    body = _with_plain_separators(body + last_mark, text, dotted or bottom > 1)
+    units = places = field = position = 0
+    while match := _FIELD.match(body, position):
+        whole, _, decimals, mark = match.groups("")
+        this_field = ANGLE_MARKS.index(mark) + 1 if mark and mark != ":" else field + 1
+        if places or not field < this_field <= THIRDS or len(whole) > 12:
+            break
+        if field and int(whole) >= 60:
+            raise EulerTablesError(f"{quote(text)}: minutes and seconds must be under 60")
+        places = len(decimals)
+        units = units * 60 ** (this_field - field) * 10**places + int(whole + decimals)
+        field, position = this_field, match.end()
+    if not field or position < len(body) or body.endswith(":") or (places and bottom > 1):
+        raise EulerTablesError(
+            f"{quote(text)} is not an angle: write it as 167.5667, 167°34', 167:34:00 or 167d34m"
+        )
+    return Figure(units * bottom + top, places, field, bottom)
+
+
+def _with_plain_separators(body: str, text: str, dotted: bool) -> str:
+    """Tell full stops that part fields from decimal points, and turn the former into spaces."""
+    body = re.sub(r"^(\d+)°([.,]\d+)$", r"\1\2°", body)
+    body = re.sub(r"(\d)″([.,]\d+)$", r"\1\2″", body)
+    body = re.sub(r"([°′″])[.,] ?", r"\1", body)
+    if body.count(".") > 1 or ". " in body:
+        return re.sub(r"\. ?", " ", body)
+    if re.fullmatch(r"\d+° ?\d+\.\d\d?", body):
+        if not dotted and not re.search(r"\.[0-5]\d$", body):
+            raise EulerTablesError(
+                f"{quote(text)} may end in seconds or in decimals of a minute: close it with ′ or ″"
+            )
+        return body.replace(".", " ")
+    return body.replace(".", " ") if dotted and _TWO_DOTTED_FIELDS.fullmatch(body) else body
+
+
+def read_figure(text: str, decimal_mark: str | None = None) -> Figure:
+    """A number, a logarithm or an angle, where no column tells which to expect."""
+    try:
+        return read_number(text, decimal_mark)
+    except DecimalDoubtError:
+        raise
+    except EulerTablesError:
+        if not re.search(rf"[°º′″‴'\":{ZODIAC}]|\d[dm]|\d[. ]+\d+[. ]+\d", text):
+            raise
+    return read_angle(text)

@@ -1,0 +1,146 @@
+"""Dates in the Julian and Gregorian calendars, to and from Julian day numbers."""
+
+import math
+import re
+from fractions import Fraction
+
+from ..errors import EulerTablesError, one_of, quote
+from .figures import nearest_whole
+from .numbers import read_number, tidy
+
+CALENDARS = ("julian", "gregorian")
+MONTHS = (
+    "January", "February", "March", "April", "May", "June",
+    "July", "August", "September", "October", "November", "December",
+)  # fmt: skip
+_LATIN_MONTHS = {"ian": 1, "mai": 5, "maj": 5, "iun": 6, "iul": 7}
+_REFORM = (1582, 10, 15)
+_HALF_DAY = Fraction(1, 2)
+
+_YEAR = r"(?P<year>-?\d{1,4})(?:/(?P<next_year>\d{1,4}))?"
+_DAY = r"(?P<day>\d{1,2})(?P<fraction>[.,]\d{1,60})?"
+_MONTH_NAME = r"(?P<month>[A-Za-z]{3,10})\.?"
+_LONG_YEAR = _YEAR.replace("{1,4}", "{3,4}", 1)
+_CLOCK = r"(?:(?:T|,? )(?P<clock>\d.*))?"
+_LAYOUTS = tuple(
+    re.compile(layout + _CLOCK, re.ASCII)
+    for layout in (
+        rf"{_LONG_YEAR}-(?P<month>\d\d?)-{_DAY}",
+        rf"(?P<year>\d{{4}})[/. ](?P<month>\d\d?)[/. ]{_DAY}",
+        rf"{_LONG_YEAR},?[ -]{_MONTH_NAME}[ -]{_DAY}",
+        rf"{_DAY}\.?[ -]{_MONTH_NAME},?[ -]{_LONG_YEAR}",
+        rf"{_MONTH_NAME} {_DAY},? {_LONG_YEAR}",
+        r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.(?P<year>\d{4})",
+    )
+)
+_TIME = re.compile(
+    r"(\d\d?)(?:[hʰ]|(?:[:hʰ] ?)(\d\d?)[m′'ᵐ]?(?:[: ]?(\d\d?(?:[.,]\d{1,30})?)[s″\"ˢ]?)?)"
+    r" ?(?:Z|UTC?|\+00:00)?",
+    re.ASCII,
+)
+
+
+def day_number(year: int, month: int, day: int, calendar: str) -> int:
+    """The Julian day number of that day's noon."""
+    march_year, march_month = divmod(12 * (year + 4800) + month - 3, 12)
+    days = day + (153 * march_month + 2) // 5 + 365 * march_year + march_year // 4 - 32083
+    return days if calendar == "julian" else days - march_year // 100 + march_year // 400 + 38
+
+
+def calendar_date(number: int, calendar: str) -> tuple[int, int, int]:
+    """Year, month and day of a Julian day number."""
+    year = number * 400 // 146097 - 4713 if calendar == "gregorian" else number * 4 // 1461 - 4713
+    while day_number(year + 1, 1, 1, calendar) <= number:
+        year += 1
+    month = max(m for m in range(1, 13) if day_number(year, m, 1, calendar) <= number)
+    return year, month, number - day_number(year, month, 1, calendar) + 1
+
+
+def calendar_in_force(julian_date: Fraction) -> str:
+    return "julian" if julian_date + _HALF_DAY < day_number(*_REFORM, "gregorian") else "gregorian"
+
+
+def julian_date(year: int, month: int, day: Fraction, calendar: str | None) -> Fraction:
+    """Of a civil date whose day may have a fraction. No calendar means the one then in force."""
+    date = (year, month, math.floor(day))
+    calendar = one_of(
+        "calendar", calendar or ("julian" if date < _REFORM else "gregorian"), CALENDARS
+    )
+    number = day_number(*date, calendar)
+    if calendar_date(number, calendar) != date:
+        hint = ""
+        if calendar_date(day_number(*date, "julian"), "julian") == date:
+            hint = "; it is one in the Julian (--calendar julian)"
+        raise EulerTablesError(
+            f"{year}-{month:02}-{date[2]:02} is no date in the {calendar.title()} calendar{hint}"
+        )
+    return number - _HALF_DAY + day % 1
+
+
+def read_date(text: str, calendar: str | None = None, *, from_noon: bool = False) -> Fraction:
+    """The Julian date of a date as written."""
+    clean = tidy(text)
+    if match := re.fullmatch(r"JD ?(\d{1,7}(?:\.\d+)?)", clean, re.ASCII | re.IGNORECASE):
+        return read_number(match[1]).value
+    match = next(filter(None, (layout.fullmatch(clean) for layout in _LAYOUTS)), None)
+    if not match:
+        cause = "is not a date"
+        if re.match(r"\d\d?[/-]\d\d?[/-]\d", clean):
+            cause = "does not show which is the day and which the month"
+        raise EulerTablesError(
+            f"{quote(text)} {cause}: write it as 1680-12-08T12:04 or 1998-04-14.4358"
+        )
+    found = match.groupdict()
+    month = _month(found["month"], text)
+    day = Fraction(found["day"] + (found.get("fraction") or "").replace(",", "."))
+    if found["clock"]:
+        if found.get("fraction"):
+            raise EulerTablesError(f"{quote(text)} has both a fraction of a day and an hour")
+        day += _time_of_day(found["clock"], text)
+    year = int(found["year"])
+    if later := found.get("next_year"):
+        year += 1
+        if not str(year).endswith(later) or (month, day) >= (3, 25):
+            raise EulerTablesError(
+                f"{quote(text)}: a double year such as 1680/1 names two years in a row, "
+                "and is used from January 1 to March 24"
+            )
+    return julian_date(year, month, day, calendar) + (_HALF_DAY if from_noon else 0)
+
+
+def _month(name: str, text: str) -> int:
+    if name.isdigit():
+        return int(name)
+    names = {month[:3].lower(): number for number, month in enumerate(MONTHS, 1)} | _LATIN_MONTHS
+    if name[:3].lower() not in names:
+        raise EulerTablesError(f"{quote(text)}: {quote(name)} is not a month")
+    return names[name[:3].lower()]
+
+
+def _time_of_day(clock: str, text: str) -> Fraction:
+    if match := _TIME.fullmatch(clock):
+        hours, minutes, seconds = (Fraction(part.replace(",", ".")) for part in match.groups("0"))
+        if hours < 24 and minutes < 60 and seconds < 60:
+            return (hours + minutes / 60 + seconds / 3600) / 24
+    raise EulerTablesError(f"{quote(text)}: {quote(clock)} is not a time from 00:00 to 23:59:59")
+
+
+def _date_and_seconds(moment: Fraction, calendar: str, from_noon: bool) -> tuple[int, ...]:
+    number, seconds = divmod(
+        nearest_whole((moment + (0 if from_noon else _HALF_DAY)) * 86400), 86400
+    )
+    return *calendar_date(number, calendar), seconds // 3600, seconds // 60 % 60, seconds % 60
+
+
+def write_date(moment: Fraction, calendar: str, *, from_noon: bool = False) -> str:
+    """A Julian date as 1680-12-08T12:04:00."""
+    year, month, day, hour, minute, second = _date_and_seconds(moment, calendar, from_noon)
+    sign = "-" if year < 0 else ""
+    return f"{sign}{abs(year):04}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}"
+
+
+def write_date_in_words(moment: Fraction, calendar: str, *, from_noon: bool = False) -> str:
+    """A Julian date as 1680 Dec. 8, 12:04, with the seconds where there are any."""
+    year, month, day, hour, minute, second = _date_and_seconds(moment, calendar, from_noon)
+    name = MONTHS[month - 1] if len(MONTHS[month - 1]) < 5 else MONTHS[month - 1][:3] + "."
+    return f"{year} {name} {day}, {hour:02}:{minute:02}" + (f":{second:02}" if second else "")

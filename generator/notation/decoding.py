@@ -1,0 +1,73 @@
+"""A user's file as text, whatever its encoding."""
+
+import codecs
+import re
+from pathlib import Path
+
+from ..errors import EulerTablesError, quote, warn
+
+MAX_FILE_BYTES = 64_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+# Old code pages give themselves away by the byte that they use for the degree sign.
+_DEGREE_SIGNS = ((rb"\d\xb0", "cp1252"), (rb"\d\xf8", "cp850"), (rb"\d\xa1", "mac-roman"))
+
+
+def read_bytes(path: Path) -> bytes:
+    too_large = EulerTablesError(f"the file is larger than {MAX_FILE_BYTES // 10**6} MB; split it")
+    try:
+        if path.stat().st_size > MAX_FILE_BYTES:
+            raise too_large
+        with path.open("rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise EulerTablesError(f"cannot read it: {error.strerror}") from None
+    if len(data) > MAX_FILE_BYTES:  # a pipe has no size until it is read
+        raise too_large
+    return data
+
+
+def decode(data: bytes, encoding: str | None = None) -> str:
+    """The text, with every line ending in a line feed."""
+    guessed = None
+    if not (chosen := encoding or _declared_encoding(data)):
+        chosen = guessed = next(
+            (name for sign, name in _DEGREE_SIGNS if re.search(sign, data)), "cp1252"
+        )
+    try:
+        text = data.decode(chosen, "replace" if guessed else "strict")
+    except LookupError:
+        raise EulerTablesError(f"there is no text encoding {quote(chosen)}") from None
+    except UnicodeError:
+        raise EulerTablesError(
+            f"the text is not valid {chosen}; name its encoding with --encoding"
+        ) from None
+    text = text.replace("\ufeff", "").rstrip("\x1a\x00")
+    if re.search(r"[\x00-\x08\x0e-\x19]", text[:4096]) or text.startswith("%PDF"):
+        raise EulerTablesError("this is not a text file; save it as CSV, TSV or xlsx")
+    if not text.strip():
+        raise EulerTablesError("the file is empty")
+    if guessed:
+        warn(f"the file is not Unicode and was read as {guessed}; --encoding names another")
+    return re.sub(r"\r*\n|[\r\x85\u2028]", "\n", text)
+
+
+def _declared_encoding(data: bytes) -> str | None:
+    for mark, name in _MARKS:
+        if data.startswith(mark):
+            return name
+    head = data[:2000]
+    for half, name in ((head[1::2], "utf-16-le"), (head[::2], "utf-16-be")):
+        if 2 * half.count(0) > len(half) >= head.count(0) * 0.9:
+            return name
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return None
+    return "utf-8"

@@ -1,0 +1,147 @@
+"""Lines of text split into cells, by whichever separator the text uses."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..errors import EulerTablesError
+
+MAX_ROWS = 1_000_000
+_SAMPLE_LINES = 400
+_MAX_QUOTED_LINES = 20
+
+_WIDE_CELL = re.compile(r"\S+(?: \S+)*")
+_NARROW_CELL = re.compile(
+    r"(?:[♈-♓]\S? *(?=\d))?"  # a sign of the zodiac belongs to the angle after it
+    r"(?:\d{4}-\d\d-\d\d \d\d?:\S+"  # and an hour to its date
+    r"|\S+(?:(?<=\d\.) \d\S*|(?<=[°′']) {1,2}\d\d?(?:[.,]\d+)?[′″'\"]\S*)*)"
+)
+_DECIMAL_COMMA_WORD = re.compile(r"[^,]*|[^,.]*[\d)\u0304],\d[^,.]*")
+
+
+class Row(NamedTuple):
+    line: int
+    cells: tuple[str, ...]
+
+
+def too_many_rows() -> EulerTablesError:
+    return EulerTablesError(f"the file has more than {MAX_ROWS:,} rows; split it")
+
+
+def split_rows(text: str) -> list[Row]:
+    """The rows that are neither blank nor # comments, with their line numbers."""
+    if text.count("\n") > MAX_ROWS + 100:
+        raise too_many_rows()
+    lines = ["" if line.lstrip().startswith("#") and not _is_heading(line) else line
+             for line in text.split("\n")]  # fmt: skip
+    if declared := re.fullmatch(r'"?sep=([^"\s]|\t)"?\s*', lines[0], re.IGNORECASE):
+        lines[0] = ""
+    separator = declared[1] if declared else _separator(lines)
+    rows = _separated(lines, separator) if separator else _aligned(lines)
+    return [row for row in rows if any(row.cells)]
+
+
+def _is_heading(line: str) -> bool:
+    """A first column that numbers the rows may be headed #."""
+    return bool(re.match(r"#[,;\t]", line))
+
+
+def _sample(lines: list[str]) -> list[str]:
+    with_digits = [line for line in lines if any(map(str.isdigit, line[:200]))]
+    return with_digits[:: max(len(with_digits) // _SAMPLE_LINES, 1)]
+
+
+def _separator(lines: list[str]) -> str | None:
+    sample = [re.sub(r'(?<!\d)"[^"]*"', "x", line[:2000]) for line in _sample(lines)]
+    for separator in "\t;|":
+        if 2 * sum(separator in line.strip() for line in sample) >= max(len(sample), 1):
+            return separator
+    parted_by_commas = sum(
+        "," in line
+        and (
+            len(words := line.split()) == 1
+            or not all(_DECIMAL_COMMA_WORD.fullmatch(word) for word in words)
+        )
+        for line in sample
+    )
+    return "," if 2 * parted_by_commas >= len(sample) else None
+
+
+def _separated(lines: list[str], separator: str) -> Iterator[Row]:
+    start = 0
+    while start < len(lines):
+        cells, used = _one_record(lines, start, separator)
+        if separator == "|" and not cells[0].strip():
+            cells = cells[1:]
+        yield Row(start + 1, tuple(cell.strip() for cell in cells))
+        start += used
+
+
+def _one_record(lines: list[str], start: int, separator: str) -> tuple[list[str], int]:
+    """The cells of the record that begins at a line, and the number of lines it takes."""
+    if '"' in lines[start]:
+        following = lines[start : start + _MAX_QUOTED_LINES]
+        reader = csv.reader(
+            (line.rstrip(" ") + "\n" for line in following),
+            delimiter=separator,
+            skipinitialspace=True,
+            strict=True,
+        )
+        try:
+            cells = next(reader)
+            # A stray quotation mark (a ditto, say) must not swallow the rows below it.
+            swallowed = following[1 : reader.line_num]
+            if not any(re.match(rf"[\d.]+{re.escape(separator)}", line) for line in swallowed):
+                return cells, reader.line_num
+        except csv.Error:
+            pass
+        padded = rf' *"((?:[^"]|"")*)" *(?={re.escape(separator)}|$)|([^{re.escape(separator)}]*)'
+        fields = re.finditer(rf"(?:{padded}){re.escape(separator)}?", lines[start][:100_000])
+        return [(field[1] or "").replace('""', '"') or field[2] or "" for field in fields][:-1], 1
+    return lines[start].split(separator), 1
+
+
+def _aligned(lines: list[str]) -> Iterator[Row]:
+    """Columns parted by spaces. A row with cells missing is placed by their positions."""
+    lines = [line.expandtabs() for line in lines]
+    sample = _sample(lines)
+    pattern, width = _cell_pattern(sample)
+    full = [spans for line in sample if len(spans := _spans(pattern, line)) == width]
+    columns = [
+        (min(spans[i][0] for spans in full), max(spans[i][1] for spans in full))
+        for i in range(width)
+    ]
+    for number, line in enumerate(lines, 1):
+        spans = _spans(pattern, line)
+        if len(spans) > width and len(wide := _spans(_WIDE_CELL, line)) <= width:
+            spans = wide
+        cells = [line[start:end] for start, end in spans]
+        if len(cells) < width:
+            places = [_nearest_column(span, columns) for span in spans]
+            if len(set(places)) == len(places):
+                placed = dict(zip(places, cells, strict=True))
+                cells = [placed.get(i, "") for i in range(width)]
+        yield Row(number, tuple(cells))
+
+
+def _spans(pattern: re.Pattern[str], line: str) -> list[tuple[int, int]]:
+    return [match.span() for match in pattern.finditer(line)]
+
+
+def _cell_pattern(sample: list[str]) -> tuple[re.Pattern[str], int]:
+    """Whether one space or two part the cells, and how many cells make a full row."""
+    wordy = 2 * sum(bool(re.search(r"[A-Za-z]{3}|[*(] ", line)) for line in sample) > len(sample)
+    choices = []
+    for pattern in (_WIDE_CELL, _NARROW_CELL):
+        counts = Counter(len(_spans(pattern, line)) for line in sample)
+        usual, votes = max(counts.items(), key=lambda item: (item[1], item[0]))
+        width = max(n for n, seen in counts.items() if 5 * seen >= votes and (wordy or n == usual))
+        choices.append(((usual > 1, wordy and pattern is _WIDE_CELL, votes, usual), pattern, width))
+    return max(choices, key=lambda choice: choice[0])[1:]
+
+
+def _nearest_column(span: tuple[int, int], columns: list[tuple[int, int]]) -> int:
+    overlaps = [min(span[1], end) - max(span[0], start) for start, end in columns]
+    return overlaps.index(max(overlaps))

@@ -1,0 +1,46 @@
+"""Whatever a caller passes (text, float, Fraction, mpmath number), as an exact value."""
+
+import numbers
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+from ..errors import EulerTablesError, quote
+from .angles import read_angle
+from .figures import DEGREES, Figure
+from .numbers import MAX_MAGNITUDE, read_number
+
+Given: TypeAlias = Any
+"""A string, int, float, Fraction, Decimal or mpmath number. (mpmath has no types to name.)"""
+
+_EXACT_PLACES = 30
+
+
+def exact(value: Given) -> Fraction:
+    """The value of a number. A float means its shortest decimal, so 0.1 is a tenth."""
+    if isinstance(value, Fraction):
+        return value
+    if isinstance(value, numbers.Integral):
+        return Fraction(int(value))
+    if hasattr(value, "_mpf_"):
+        negative, mantissa, exponent, bits = value._mpf_
+        if (exponent and not mantissa) or abs(exponent + bits) > 40 * MAX_MAGNITUDE:
+            raise EulerTablesError(f"{quote(value)} is not a finite number in range")
+        return (-1 if negative else 1) * int(mantissa) * Fraction(2) ** int(exponent)
+    if isinstance(value, str):
+        return read_number(value).value
+    if isinstance(value, numbers.Real | Decimal):
+        return read_number(str(value)).value
+    raise EulerTablesError(f"{quote(value)} is not a number")
+
+
+def exact_angle(value: Given) -> Fraction:
+    """In degrees."""
+    return read_angle(value).value if isinstance(value, str) else exact(value)
+
+
+def angle_unit(value: Given) -> Fraction:
+    """The last place to which an angle is given, in degrees; tiny for an exact number."""
+    if isinstance(value, str | float):
+        return Fraction(1, read_angle(str(value)).scale)
+    return Fraction(1, Figure(0, _EXACT_PLACES, DEGREES).scale)

@@ -1,0 +1,81 @@
+"""Figures written out, in the manner of a period or of today."""
+
+from dataclasses import dataclass
+
+from .figures import SECONDS, Figure
+
+ANGLE_MARKS = "°′″‴"
+ZODIAC = "♈♉♊♋♌♍♎♏♐♑♒♓"
+BAR = "\u0304"
+NEGATIVE_LOGS = ("bracket", "plus-ten", "bar", "signed")
+_AS_TEXT = "\ufe0e"  # or the sign may be shown as a coloured emoji
+
+
+@dataclass(frozen=True)
+class Notation:
+    decimal_mark: str = "."
+    negative_logs: str = "signed"
+    minus: str = "−"
+
+    def write(self, figure: Figure) -> str:
+        if figure.parts > 1:
+            figure = figure.finer(2)
+        if figure.fields:
+            return self.angle(figure.units, figure.places, figure.fields)
+        return (self.logarithm if figure.is_log else self.number)(figure.units, figure.places)
+
+    def signed(self, figure: Figure) -> str:
+        return ("+" if figure.units > 0 else "") + self.write(figure)
+
+    def number(self, units: int, places: int) -> str:
+        if units < 0:
+            return self.minus + self.number(-units, places)
+        if not places:
+            return str(units)
+        digits = str(units).zfill(places + 1)
+        return f"{digits[:-places]}{self.decimal_mark}{digits[-places:]}"
+
+    def logarithm(self, units: int, places: int) -> str:
+        if units >= 0 or self.negative_logs == "signed":
+            return self.number(units, places)
+        characteristic, mantissa = divmod(units, 10**places)
+        decimals = self.number(mantissa, places)[1:]
+        if self.negative_logs == "bar":
+            return "".join(digit + BAR for digit in str(-characteristic)) + decimals
+        if self.negative_logs == "plus-ten" and characteristic >= -10:
+            return f"{characteristic + 10}{decimals}"
+        return f"({self.minus}{-characteristic}){decimals}"
+
+    def angle_fields(self, units: int, places: int, fields: int = SECONDS) -> list[str]:
+        """Degrees, minutes and so on, bare. The sign goes with the degrees, even with 0."""
+        rest, written = abs(units), []
+        for _ in range(fields - 1):
+            rest, field = divmod(rest, 60 * 10**places)
+            written.append(self.number(field, places))
+            places = 0
+        written.append((self.minus if units < 0 else "") + self.number(rest, places))
+        return written[::-1]
+
+    def angle(self, units: int, places: int, fields: int = SECONDS, pad: str = "") -> str:
+        """``pad`` stands before single digits, so that a column of angles lines up."""
+        first, *later = self.angle_fields(units, places, fields)
+        text = first + "°"
+        for field, mark in zip(later, ANGLE_MARKS[1:], strict=False):
+            text += f" {'' if field[1:2].isdigit() else pad}{field}{mark}"
+        return text
+
+    def in_zodiac(self, longitude: Figure, pad: str = "") -> str:
+        sign, units = divmod(longitude.units, 30 * longitude.scale)
+        within_sign = self.angle(units, longitude.places, longitude.fields, pad)
+        lead = pad if units < 10 * longitude.scale else ""
+        return f"{ZODIAC[sign % 12]}{_AS_TEXT} {lead}{within_sign}"
+
+    def offset(self, seconds: Figure) -> str:
+        """A small difference of angles, given in seconds."""
+        return self.signed(seconds) + "″"
+
+
+PERIOD = Notation(",", "bracket")
+MODERN = Notation()
+PLAIN = Notation(minus="-")
+"""For programs: CSV and JSON."""
