@@ -1,0 +1,1 @@
+"""The table forms, and frozen tables of their correctly rounded entries."""

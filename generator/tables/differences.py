@@ -1,0 +1,114 @@
+"""Differences of the printed figures, proportional parts, and where interpolation is safe.
+
+Each is in units of the last place of its own row.
+"""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from ..notation.figures import SECONDS, Figure, nearest_whole, to_places
+from .arguments import Arguments
+from .table import Entries
+
+DIFFERENCES = ("none", "first", "second", "rate")
+RATE_PLACES = 2
+
+
+def first_differences(arguments: Arguments, entries: Entries, rows: range) -> list[int | None]:
+    """From each row to the next; None at the table's end, at a gap and beside an infinity."""
+    units = entries.units[rows.start : rows.stop + 1].tolist()
+    places = entries.places[rows.start : rows.stop + 1].tolist()
+    # Entries only ever lose decimals down a column, so the scaling is exact.
+    differences: list[int | None] = [
+        following * 10 ** max(own_places - next_places, 0) - own
+        for own, following, own_places, next_places in zip(
+            units, units[1:], places, places[1:], strict=False
+        )
+    ]
+    differences += [None] * (len(rows) - len(differences))
+    for row in (*arguments.gaps, *entries.poles, *(pole - 1 for pole in entries.poles)):
+        if row in rows:
+            differences[row - rows.start] = None
+    return differences
+
+
+def second_differences(arguments: Arguments, entries: Entries, rows: range) -> list[int | None]:
+    """Centred on each row; None also where the step changes."""
+    start = max(rows.start - 1, 0)
+    first = first_differences(arguments, entries, range(start, rows.stop))
+    steps = np.diff(arguments.units[start : rows.stop + 1]).tolist()
+    places = entries.places[start : rows.stop].tolist()
+    second: list[int | None] = [None] * (rows.start == 0)
+    for i, (before, after) in enumerate(zip(first, first[1:], strict=False)):
+        if before is None or after is None or steps[i] != steps[i + 1]:
+            second.append(None)
+        else:
+            lost = places[i] - places[i + 1]
+            second.append(after - (nearest_whole(Fraction(before, 10**lost)) if lost else before))
+    return second
+
+
+def rates(arguments: Arguments, entries: Entries, rows: range) -> list[int | None]:
+    """The difference for 1″ (or for 1, where the argument is a number), to RATE_PLACES."""
+    per_unit = Fraction(arguments.pattern.scale * 10**RATE_PLACES)
+    if arguments.pattern.fields:
+        per_unit /= Figure(0, 0, SECONDS).scale
+    steps = [*np.diff(arguments.units[rows.start : rows.stop + 1]).tolist(), 1]
+    return [
+        None if difference is None else nearest_whole(difference * per_unit / step)
+        for difference, step in zip(
+            first_differences(arguments, entries, rows), steps, strict=False
+        )
+    ]
+
+
+def proportional_parts(
+    arguments: Arguments, entries: Entries, rows: range, most: int
+) -> list[tuple[int, list[Figure]]]:
+    """Tenths of the differences on these rows: all of them, or ``most`` spread evenly."""
+    sizes = sorted({abs(d) for d in first_differences(arguments, entries, rows) if d})
+    if len(sizes) > most:
+        sizes = [sizes[i * (len(sizes) - 1) // (most - 1)] for i in range(most)]
+    return [
+        (size, [to_places(Fraction(size * tenths, 10), 1) for tenths in range(1, 10)])
+        for size in sizes
+    ]
+
+
+class Interpolation(NamedTuple):
+    safe: tuple[int, int] | None
+    """The first and last row of the longest stretch on which it errs by half a unit at most."""
+    typical_error: int
+    """The median of its greatest error between two rows, in units of the last place."""
+
+
+def linear_interpolation(arguments: Arguments, entries: Entries) -> Interpolation | None:
+    """How far a straight line strays between rows: an eighth of the second difference.
+
+    None where there are no three rows together to judge by.
+    """
+    usable = np.ones(len(arguments), bool)
+    usable[list(entries.poles)] = False
+    usable = usable[:-2] & usable[1:-1] & usable[2:]
+    usable[[row for gap in arguments.gaps for row in (gap - 1, gap) if 0 <= row < len(usable)]] = 0
+    if not usable.any():
+        return None
+    units, places = entries.units, entries.places
+    lost = np.maximum(places[:-1] - places[1:], 0)
+    first = units[1:] * (10**lost).astype(units.dtype) - units[:-1]
+    steps = np.diff(arguments.units)
+    before, after, finer = (a.astype(object) for a in (steps[:-1], steps[1:], 10 ** lost[:-1]))
+    # The second divided difference times the step squared, over 4: in integers, as entries
+    # may have a thousand digits.
+    top = abs(first[1:] * finer * before - first[:-1] * after) * np.maximum(before, after) ** 2
+    bottom = 4 * finer * before * after * (before + after)
+    edges = np.flatnonzero(np.diff(np.r_[0, usable & (2 * top <= bottom), 0])).reshape(-1, 2)
+    longest = max(edges.tolist(), key=lambda edge: edge[1] - edge[0], default=None)
+    # Rounding alone can flatten a few second differences, so a stray stretch proves nothing.
+    if longest and longest[1] - longest[0] < min(5, usable.sum()):
+        longest = None
+    safe = (longest[0], longest[1] + 1) if longest else None
+    errors = sorted((top // bottom)[usable])
+    return Interpolation(safe, errors[len(errors) // 2] + 1)
