@@ -1,0 +1,1 @@
+"""Particular comets: their elements, their places, and orbits found from places."""

@@ -1,0 +1,67 @@
+"""The times asked for, as days from a comet's perihelion."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ..errors import EulerTablesError, located, quote
+from ..notation.dates import read_date
+from ..notation.values import Given, exact
+from .comet import Comet
+
+MAX_TIMES = 100_000
+MAX_DAYS = 10**12
+_DATE_LIKE = re.compile(r"\d[-/.]\d+[-/.]\d|[A-Za-z]{2}")
+
+
+def given_days(days: Given) -> Fraction:
+    if abs(value := exact(days)) > MAX_DAYS:
+        raise EulerTablesError(f"{quote(days)} is more than 10¹² days from perihelion")
+    return value
+
+
+def days_at(comet: Comet, date: str, from_noon: bool) -> Fraction:
+    if comet.perihelion_jd is None:
+        raise EulerTablesError("a date needs the time of perihelion; give --perihelion-time")
+    return read_date(str(date), comet.calendar, from_noon=from_noon) - comet.perihelion_jd
+
+
+def choose_times(
+    comet: Comet,
+    days: Sequence[Given] = (),
+    dates: Sequence[str] = (),
+    span: tuple[str | None, str | None, str | None] = (None, None, None),
+    from_noon: bool = False,
+) -> list[Fraction]:
+    """The days, then the dates, then the span: its first, its last and its step."""
+    with located("--days"):
+        times = [given_days(value) for value in days]
+    with located("--date"):
+        times += [days_at(comet, date, from_noon) for date in dates]
+    if span != (None, None, None):
+        times += _spanned(comet, *span, from_noon)
+    return times
+
+
+def _spanned(
+    comet: Comet, start: str | None, stop: str | None, step: str | None, from_noon: bool
+) -> list[Fraction]:
+    if start is None or stop is None:
+        raise EulerTablesError("a range needs both --from and --to")
+    ends = []
+    for flag, text in (("--from", start), ("--to", stop)):
+        with located(flag):
+            is_date = _DATE_LIKE.search(text)
+            ends.append(days_at(comet, text, from_noon) if is_date else given_days(text))
+    with located("--step"):
+        stride = exact("1" if step is None else step)
+        if stride <= 0:
+            raise EulerTablesError(f"a step must be greater than zero, not {quote(step)}")
+    first, last = ends
+    if first > last:
+        raise EulerTablesError(
+            f"the range is reversed: --from {quote(start)} lies after --to {quote(stop)}"
+        )
+    if (count := (last - first) // stride + 1) > MAX_TIMES:
+        raise EulerTablesError(f"that makes more than {MAX_TIMES:,} places; take a larger --step")
+    return [first + index * stride for index in range(count)]
