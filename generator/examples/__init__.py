@@ -1,0 +1,1 @@
+"""Worked examples, as lists of steps that a person with seven-place tables could follow."""
