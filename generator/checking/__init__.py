@@ -1,0 +1,1 @@
+"""Printed figures against computed ones: verdicts and causes."""

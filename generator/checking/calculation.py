@@ -1,0 +1,142 @@
+"""A calculation file as a chain of steps, each with its exact value."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from ..engine.arithmetic import Precise, Real, precise
+from ..errors import EulerTablesError, located, quote, unknown
+from ..notation.angles import read_figure
+from ..notation.figures import Figure
+from ..notation.formulae import FUNCTIONS, NAME, Formula, names_in, read_formula
+from ..notation.numbers import DecimalDoubtError
+from ..notation.sheets import Sheet, sheet_under
+from ..notation.splitting import Row
+from .evaluation import evaluate
+
+MAX_STEPS = 1000
+_MOST_PLACES = 60
+_HEADINGS = (
+    ("name", "nomen", "step"),
+    ("formula",),
+    ("printed", "impressum", "figure", "value", "valor"),
+    ("note", "notes", "nota", "remark"),
+)
+
+
+@dataclass(frozen=True)
+class Step:
+    line: int
+    name: str
+    text: str
+    note: str
+    formula: Formula | None = None
+    printed: Figure | None = None
+    """Without the ten that some add to a negative logarithm."""
+    tens: int = 0
+    fault: str | None = None
+    """Why the formula or the figure could not be used."""
+    uses: frozenset[str] = frozenset()
+
+
+@dataclass
+class Calculation:
+    m: Precise
+    steps: list[Step] = field(default_factory=list)
+    exact: dict[str, Real] = field(default_factory=dict)
+    """By name. A step that has no value at all is missing."""
+
+    def downstream(self, name: str, value: Real) -> dict[str, Real]:
+        """The exact values of the steps that change when this one takes another value."""
+        changed, values = {name: value}, self.exact | {name: value}
+        for step in self.steps:
+            if step.formula is not None and not step.uses.isdisjoint(changed):
+                changed[step.name] = values[step.name] = self.value_of(step, values)
+        return changed
+
+    def value_of(self, step: Step, values: Mapping[str, Real]) -> Real:
+        """The step's formula on other values; NaN if it fails on them."""
+        assert step.formula is not None
+        try:
+            return evaluate(self.m, step.formula, values)
+        except EulerTablesError:
+            return self.m.context.nan
+
+
+def calculation_sheet(rows: list[Row], decimal: str | None) -> Sheet | None:
+    return sheet_under(rows, lambda keys: "formula" in keys and len(keys - {""}) > 1, decimal)
+
+
+def read_calculation(sheet: Sheet) -> Calculation:
+    columns = [sheet.find(*names) for names in _HEADINGS]
+    if columns[0] is None or columns[2] is None:
+        raise EulerTablesError("a calculation needs the columns name, formula and printed")
+    if len(sheet.rows) > MAX_STEPS:
+        raise EulerTablesError(f"a calculation may have {MAX_STEPS:,} steps at most")
+    mark = sheet.decimal_mark(columns[2])
+    calculation = Calculation(precise(_MOST_PLACES))
+    for row in sheet.rows:
+        name, formula, text, note = ("" if i is None else row.cells[i] for i in columns)
+        if formula or text:
+            torn = len(row.cells) > len(sheet.headings) or (
+                text.lstrip("-").isdigit() and note.isdigit()
+            )
+            with located(f"line {row.line}"):
+                if torn and (cause := sheet.overflow(Row(row.line, (*row.cells, "0")))):
+                    step = Step(row.line, name, text, note, fault=cause)
+                else:
+                    step = _with_figure(Step(row.line, name, text, note), mark)
+                calculation.steps.append(_entered(calculation, step, formula, mark))
+    return calculation
+
+
+def _with_figure(step: Step, mark: str | None) -> Step:
+    if not step.text:
+        return step
+    try:
+        figure = read_figure(step.text, mark)
+        if figure.places > _MOST_PLACES and len(str(figure.units)) > _MOST_PLACES:
+            raise EulerTablesError(f"the figure has more than {_MOST_PLACES} digits")
+    except DecimalDoubtError:
+        raise
+    except EulerTablesError as error:
+        return replace(step, fault=str(error))
+    return replace(step, printed=figure)
+
+
+def _entered(calculation: Calculation, step: Step, formula_text: str, mark: str | None) -> Step:
+    """Compute the step's exact value. One whose formula fails goes on as a given, if it can."""
+    m, exact = calculation.m, calculation.exact
+    if earlier := next((other for other in calculation.steps if other.name == step.name), None):
+        raise EulerTablesError(
+            f"the name {quote(step.name)} is already used in line {earlier.line}"
+        )
+    if not re.fullmatch(NAME, step.name) or step.name in (*FUNCTIONS, "pi"):
+        raise EulerTablesError(
+            f"{quote(step.name)} cannot name a step: use letters, digits and _, starting with "
+            "a letter, and not the name of a function"
+        )
+    if formula_text:
+        try:
+            formula = read_formula(formula_text, mark)
+            for missing in sorted(names_in(formula) - exact.keys()):
+                raise unknown("earlier step with a value named", missing, exact)
+            value = exact[step.name] = evaluate(m, formula, exact)
+            step = replace(step, formula=formula, uses=frozenset(names_in(formula)))
+        except DecimalDoubtError:
+            raise
+        except EulerTablesError as error:
+            step = replace(step, fault=str(error))
+    if (figure := step.printed) is None:
+        return step
+    if step.formula is None:
+        exact[step.name] = m.number(figure.value)
+    elif (
+        value < 0 <= figure.units
+        and not figure.fields
+        and abs(m.number(figure.value) - value - 10) < 1
+    ):
+        return replace(
+            step, printed=figure._replace(units=figure.units - 10 * figure.scale), tens=10
+        )
+    return step

@@ -1,0 +1,190 @@
+"""Which form a transcribed table has, and which of its columns is which."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..engine.arithmetic import FLOATS
+from ..engine.constants import CONSTANTS
+from ..errors import EulerTablesError
+from ..notation.columns import Reading, angle_group, holds_sixtieths, read_angles, read_numbers
+from ..notation.figures import Figure
+from ..notation.sheets import Sheet, heading_key
+from ..tables.forms import FORMS, Column, Form, form_named
+
+_BLOCK = 40
+_MOST_COLUMNS = 30
+_LEAST_SHARE = 0.4
+"""A column is recognised when this share of its figures roughly fits."""
+_ROUGHLY = {"value": 2e-3, "log": 1e-3, "angle": 0.03}
+
+
+class Source(NamedTuple):
+    """Where figures stand in the sheet, and how to read them."""
+
+    group: tuple[int, ...]
+    is_angle: bool
+    dotted: bool = False
+
+    def read(self, sheet: Sheet) -> list[Reading]:
+        if self.is_angle:
+            return read_angles(sheet, self.group, dotted=self.dotted)
+        return read_numbers(sheet, self.group[0])
+
+
+@dataclass(frozen=True)
+class Layout:
+    form: Form
+    constant: str
+    argument: Source
+    columns: tuple[tuple[Column, Source], ...]
+    score: float
+
+
+def approximate(
+    column: Column, arguments: NDArray[np.float64], constant: float
+) -> NDArray[np.float64]:
+    """The column in doubles: enough to recognise, invert and differentiate it."""
+    with np.errstate(all="ignore"):
+        return np.asarray(column.formula(FLOATS, arguments, constant), float)
+
+
+def recognise(sheet: Sheet, form_name: str | None, names: tuple[str, ...] | None) -> Layout:
+    forms = [form_named(form_name)] if form_name else list(FORMS.values())
+    if names and not form_name:
+        having = [form for form in forms if set(names) <= {column.name for column in form.columns}]
+        forms = having or [max(forms, key=lambda form: sum(c.name in names for c in form.columns))]
+    sample = _Sample(sheet)
+    filled = [
+        i for i in range(min(len(sheet.headings), _MOST_COLUMNS)) if any(sample.sheet.column(i))
+    ]
+    layouts = [
+        layout
+        for index in filled
+        for form in forms
+        for argument in sample.sources(index, form.argument.is_angle)
+        for constant in (CONSTANTS if form.name == "days" else CONSTANTS[:1])
+        if (layout := _layout(sample, form, constant, argument, filled, names, bool(form_name)))
+    ]
+    if not layouts:
+        raise EulerTablesError(
+            f"the figures fit no column of the form {form_name}; name them with --columns"
+            if form_name
+            else f"the figures fit none of the forms ({', '.join(FORMS)}), and there is no "
+            "“formula” column to make this a calculation; --form and --columns say what it is"
+        )
+    return max(layouts, key=lambda layout: layout.score)
+
+
+class _Sample:
+    """The start, middle and end of a sheet, read once in each way that is tried."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        rows, middle = sheet.rows, len(sheet.rows) // 2
+        if len(rows) > 3 * _BLOCK:
+            rows = (
+                rows[:_BLOCK] + rows[middle - _BLOCK // 2 : middle + _BLOCK // 2] + rows[-_BLOCK:]
+            )
+        self.sheet = replace(sheet, rows=rows)
+        self.values = cache(self._values)
+        self.sources = cache(lambda index, is_angle: list(self._sources(index, is_angle)))
+
+    def _sources(self, index: int, is_angle: bool) -> Iterator[Source]:
+        if not is_angle:
+            yield Source((index,), False)
+        elif len(headed := angle_group(self.sheet, index)) > 1:
+            yield Source(headed, True)
+        else:
+            yield from (Source((index,), True), Source((index,), True, dotted=True))
+            for last in range(index + 1, min(index + 3, len(self.sheet.headings))):
+                if not holds_sixtieths(self.sheet, last):
+                    break
+                yield Source(tuple(range(index, last + 1)), True)
+
+    def _values(self, source: Source) -> NDArray[np.float64]:
+        """The figures and their units, as two rows; NaN where there is no figure."""
+        pairs = [
+            (float(figure.value), 1 / figure.scale) if isinstance(figure, Figure) else (np.nan,) * 2
+            for figure in source.read(self.sheet)
+        ]
+        return np.array(pairs).T
+
+
+def _layout(
+    sample: _Sample,
+    form: Form,
+    constant: str,
+    argument: Source,
+    filled: list[int],
+    names: tuple[str, ...] | None,
+    form_is_given: bool,
+) -> Layout | None:
+    arguments = sample.values(argument)[0]
+    arguments = np.where(
+        (arguments >= form.argument.least) & (arguments <= form.argument.most), arguments, np.nan
+    )
+    keys = sample.sheet.keys
+    free = [i for i in filled if i not in argument.group and not keys[i].startswith("diff")]
+    comes_first, wanted = argument.group[0] == filled[0], form.chosen(names)
+    matches = []
+    for column in wanted:
+        true = approximate(column, arguments, form.constant(FLOATS, constant))
+        for index in free:
+            for source in sample.sources(index, column.kind == "angle"):
+                named = _is_headed(keys[index], column)
+                score = _fit(column, true, *sample.values(source), named)
+                if score or (named and comes_first):
+                    matches.append(
+                        (score + 0.05 * named + 0.01 * len(source.group), column, source)
+                    )
+    chosen: dict[Column, Source] = {}
+    total, taken = 0.0, set(argument.group)
+    for score, column, source in sorted(matches, key=lambda match: -match[0]):
+        if column not in chosen and taken.isdisjoint(source.group):
+            chosen[column], total = source, total + score
+            taken.update(source.group)
+    left = [index for index in free if index not in taken]
+    told = bool(names) or (form_is_given and len(free) == len(wanted))
+    if told and comes_first:  # what the user named is checked even if nothing fits
+        for column, index in zip([c for c in wanted if c not in chosen], left, strict=False):
+            chosen[column] = sample.sources(index, column.kind == "angle")[0]
+    if not chosen or (total < _LEAST_SHARE and not (told or form_is_given)):
+        return None
+    in_order = tuple(sorted(chosen.items(), key=lambda item: item[1].group))
+    total += 0.001 * len(argument.group) + 0.1 * comes_first
+    return Layout(form, constant, argument, in_order, total)
+
+
+def _is_headed(key: str, column: Column) -> bool:
+    heads = (column.name, *column.head.latin.split("|"), *column.head.english.split("|"))
+    return key.removesuffix(" deg") in map(heading_key, heads)
+
+
+def _fit(
+    column: Column,
+    true: NDArray[np.float64],
+    printed: NDArray[np.float64],
+    unit: NDArray[np.float64],
+    named: bool,
+) -> float:
+    """The share of figures that roughly fit, and a little for those that fit closely."""
+    both = np.isfinite(true) & np.isfinite(printed)
+    if not both.any():
+        return 0.0
+    true, printed, unit = true[both], printed[both], unit[both]
+    miss = abs(printed - true)
+    if column.kind == "log":
+        miss = np.minimum(miss, abs(printed - true - 10))
+    allowed = _ROUGHLY[column.kind] * (abs(true) if column.kind == "value" else 1)
+    # A figure of one or two digits would fit many things by chance.
+    telling = named | (unit <= 1e-3) | (abs(true) >= 30 * unit)
+    share = float(np.mean(telling & (miss <= unit + allowed)))
+    return (
+        share + 0.2 * float(np.mean(miss <= unit + 1e-14 * abs(true)))
+        if share >= _LEAST_SHARE
+        else 0.0
+    )

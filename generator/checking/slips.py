@@ -1,0 +1,107 @@
+"""Slips of the pen or the type case: how a printed figure differs from the right one."""
+
+import re
+from collections.abc import Collection, Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..notation.figures import Figure
+from ..notation.writing import BAR, MODERN, Notation
+
+_MOST_OFFSET = 6
+
+
+class Manner(NamedTuple):
+    """How a printed figure is written, so that the right one can be written alike."""
+
+    notation: Notation = MODERN
+    tens: int = 0
+    """What was added to a logarithm to keep it positive."""
+
+    def write(self, figure: Figure) -> str:
+        return self.notation.write(figure._replace(units=figure.units + self.tens * figure.scale))
+
+    def digits(self, figure: Figure) -> str:
+        """The digits, with the decimal mark; minutes and seconds have two each."""
+        if figure.fields:
+            written = MODERN.angle(figure.units, figure.places, figure.fields, pad="0")
+        else:
+            written = self.write(figure).replace(",", ".")
+        return re.sub(r"[^\d.]", "", written)
+
+
+def manner_of(text: str, figure: Figure, tens: int = 0) -> Manner:
+    negative_logs = ("bar" if BAR in text else "bracket") if figure.is_log else "signed"
+    comma = "," in text and "." not in text and (figure.places > 0 or figure.fields > 0)
+    return Manner(_NOTATIONS[comma, negative_logs], tens)
+
+
+_NOTATIONS = {
+    (comma, logs): Notation("," if comma else ".", logs)
+    for comma in (False, True)
+    for logs in ("signed", "bar", "bracket")
+}
+
+
+def find_slip(
+    printed: Figure, true: Fraction, manner: Manner, tolerance: float, usual_places: Collection[int]
+) -> str | None:
+    """One slip that turns the right figure, or one within the tolerance of it, into the printed.
+
+    ``usual_places`` are the numbers of decimals that the figure may have been meant to have.
+    """
+    if printed.parts > 1:
+        return None
+    miss = abs(printed.value - true) * printed.scale
+    if true and abs(printed.value + true) * printed.scale <= max(tolerance, 1):
+        return "the sign is wrong"
+    wrote = manner.digits(printed)
+    # Near the tolerance any figure is one last digit from some close one, which shows nothing.
+    reach = min(int(tolerance), _MOST_OFFSET) if miss > 10 * max(tolerance, 1) else 0
+    for offset in sorted(range(-reach, reach + 1), key=abs):
+        for places in sorted(usual_places, key=lambda each: each != printed.places):
+            for right in _roundings(printed._replace(places=places), true, offset):
+                if slip := _one_slip(wrote, manner.digits(right)):
+                    return f"{slip} in {manner.write(right)}"
+    return None
+
+
+def _roundings(pattern: Figure, true: Fraction, offset: int) -> Iterator[Figure]:
+    nearest = pattern.like(true)
+    yield nearest._replace(units=nearest.units + offset)
+    if not offset and (cut := int(true * pattern.scale)) != nearest.units:
+        yield nearest._replace(units=cut)
+
+
+def _one_slip(wrote: str, right: str) -> str | None:
+    if wrote != right and wrote.replace(".", "") == right.replace(".", ""):
+        return "the decimal mark misplaced"
+    if len(wrote) == len(right):
+        at = [
+            i for i, (ours, theirs) in enumerate(zip(wrote, right, strict=True)) if ours != theirs
+        ]
+        if len(at) == 1 and "." not in (wrote[at[0]], right[at[0]]):
+            return f"one digit changed: {wrote[at[0]]} for {right[at[0]]}"
+        if len(at) == 2 and wrote[at[0] + 1 : at[1]] in ("", "."):
+            pair, right_pair = (text[at[0]] + text[at[1]] for text in (wrote, right))
+            if pair == right_pair[::-1] and pair.isdigit():
+                return f"two digits swapped: {pair} for {right_pair}"
+    for longer, shorter, what in ((right, wrote, "dropped"), (wrote, right, "added")):
+        if len(longer) == len(shorter) + 1:
+            for index, digit in enumerate(longer):
+                if digit != "." and longer[:index] + longer[index + 1 :] == shorter:
+                    return f"one digit {what}: a {digit}"
+    return None
+
+
+def one_slip_away(figure: Figure) -> Iterator[Figure]:
+    """The plain numbers that differ from this one by a changed digit or a swapped pair."""
+    digits, sign = str(abs(figure.units)).zfill(figure.places + 1), -1 if figure.units < 0 else 1
+    variants = {
+        digits[:i] + new + digits[i + 1 :] for i in range(len(digits)) for new in "0123456789"
+    }
+    variants |= {
+        digits[:i] + digits[i + 1] + digits[i] + digits[i + 2 :] for i in range(len(digits) - 1)
+    }
+    for variant in sorted(variants - {digits}):
+        yield figure._replace(units=sign * int(variant))
