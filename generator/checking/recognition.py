@@ -67,7 +67,7 @@ def recognise(sheet: Sheet, form_name: str | None, names: tuple[str, ...] | None
         for index in filled
         for form in forms
         for argument in sample.sources(index, form.argument.is_angle)
-        for constant in (CONSTANTS if form.name == "days" else CONSTANTS[:1])
+        for constant in (CONSTANTS if form.uses_daily_constant else CONSTANTS[:1])
         if (layout := _layout(sample, form, constant, argument, filled, names, bool(form_name)))
     ]
     if not layouts:

@@ -1,5 +1,6 @@
 """Heliocentric places as a user gives them, in a file or in lists."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -10,6 +11,8 @@ from ..notation.dates import CALENDARS, calendar_in_force, read_date
 from ..notation.figures import Figure
 from ..notation.sheets import Sheet, is_figure, read_rows, sheet_of_figures, sheet_under
 from ..notation.splitting import Row
+from ..notation.values import Given, angle_unit, exact, exact_angle
+from .times import DATE_LIKE
 
 MAX_PLACES = 2000
 
@@ -76,6 +79,26 @@ def read_observations(
     )
     scale = max((figure.scale for figure in (*longitudes, *(latitudes or ()))), default=1)
     return Observations(places, Fraction(1, scale), calendar, from_noon)
+
+
+def given_observations(
+    rows: Sequence[Sequence[Given]], calendar: str | None, from_noon: bool
+) -> Observations:
+    """From rows of a time and an angle, or of a time, a longitude and a latitude."""
+    if {len(row) for row in rows} not in ({2}, {3}) or len(rows) > MAX_PLACES:
+        raise EulerTablesError(
+            f"give up to {MAX_PLACES:,} places, all as (time, longitude, latitude) or all as (time, angle)"
+        )
+    dated = isinstance(rows[0][0], str) and DATE_LIKE.search(rows[0][0])
+    places = []
+    for number, (time, *angles) in enumerate(rows, 1):
+        with located(label := f"place {number}"):
+            moment = read_date(str(time), calendar, from_noon=from_noon) if dated else exact(time)
+            longitude, *latitude = map(exact_angle, angles)
+        places.append(Observation(label, moment, longitude, latitude[0] if latitude else None))
+    unit = min(angle_unit(angle) for row in rows for angle in row[1:])
+    calendar = (calendar or calendar_in_force(places[0].time)) if dated else None
+    return Observations(tuple(places), unit, calendar, from_noon)
 
 
 def _spellings(names: tuple[str, ...]) -> list[str]:

@@ -26,6 +26,10 @@ class Comparison:
     def longitude_miss_arcsec(self) -> Fraction:
         return Fraction(signed_angle(self.printed_longitude - self.longitude) * 3600)
 
+    @property
+    def moment(self) -> Fraction:
+        return (built_in_comet("1680-halley").perihelion_jd or 0) + self.days
+
     def hours_later(self, hours: int) -> "Comparison":
         """The same printed place, against ours for a later hour."""
         days = self.days + Fraction(hours, 24)

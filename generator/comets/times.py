@@ -11,7 +11,7 @@ from .comet import Comet
 
 MAX_TIMES = 100_000
 MAX_DAYS = 10**12
-_DATE_LIKE = re.compile(r"\d[-/.]\d+[-/.]\d|[A-Za-z]{2}")
+DATE_LIKE = re.compile(r"\d[-/.]\d+[-/.]\d|[A-Za-z]{2}")
 
 
 def given_days(days: Given) -> Fraction:
@@ -51,7 +51,7 @@ def _spanned(
     ends = []
     for flag, text in (("--from", start), ("--to", stop)):
         with located(flag):
-            is_date = _DATE_LIKE.search(text)
+            is_date = DATE_LIKE.search(text)
             ends.append(days_at(comet, text, from_noon) if is_date else given_days(text))
     with located("--step"):
         stride = exact("1" if step is None else step)

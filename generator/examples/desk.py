@@ -39,15 +39,17 @@ class Desk:
     numbers_consulted: list[Fraction] = field(default_factory=list)
 
     def log(self, number: Fraction | int) -> Fraction:
-        self.numbers_consulted.append(Fraction(abs(number)))
-        return to_places(exact(M.log10(M.number(abs(number)))), PLACES).value
+        self.numbers_consulted.append(size := abs(Fraction(number)))
+        return to_places(exact(M.log10(M.number(size))), PLACES).value
 
     def antilog(self, logarithm: Fraction) -> Fraction:
         self.numbers_consulted.append(number := exact(10 ** M.number(logarithm)))
         return number
 
     def trig(self, name: str, degrees: Fraction) -> Fraction:
-        """The sin, cos or tan."""
+        """The sin, cos or tan. A cosine is found as the sine of the complement."""
+        if name == "cos":
+            name, degrees = "sin", 90 - degrees
         return to_places(exact(self._trig(name, degrees)), PLACES).value
 
     def log_trig(self, name: str, degrees: Fraction) -> Fraction:
@@ -56,14 +58,19 @@ class Desk:
             raise ZeroDivisionError
         return to_places(exact(M.log10(size)), PLACES).value
 
-    def _trig(self, name: str, degrees: Fraction) -> Real:
+    def _consult(self, degrees: Fraction) -> None:
         self.angles_consulted.append(abs((degrees + 90) % 180 - 90))
+
+    def _trig(self, name: str, degrees: Fraction) -> Real:
+        self._consult(degrees)
         angle = M.number(degrees)
         return tan(M, angle) if name == "tan" else M.sin(angle) if name == "sin" else M.cos(angle)
 
     def angle_of(self, sine: Fraction, cosine: Fraction) -> Fraction:
         """The angle whose sine and cosine are as these two."""
-        return exact(M.atan2(M.number(sine), M.number(cosine)))
+        degrees = exact(M.atan2(M.number(sine), M.number(cosine)))
+        self._consult(degrees)
+        return degrees
 
     def table_row(self, degree: int) -> Figure:
         return tabulated(exact(area(M, M.number(degree))))
@@ -91,10 +98,10 @@ class Desk:
         )
 
     def number_result(self, name: str, by_hand: Fraction, true: Real) -> Result:
-        found = to_significant(by_hand)
+        write, found = self.notation.write, to_significant(by_hand)
         finer = found.finer(1).like(exact(true))
         gap = finer._replace(units=10 * found.units - finer.units)
-        return Result(name, *map(self.notation.write, (found, finer)), self.notation.signed(gap))
+        return Result(name, write(found), write(finer), self.notation.signed(gap))
 
 
 @dataclass

@@ -6,15 +6,18 @@ from fractions import Fraction
 
 from ..comets.advancing import advance_from
 from ..comets.comet import Comet, daily_area_of
-from ..comets.determination import determine_orbit
+from ..comets.determination import Orbit, determine_orbit
+from ..comets.ephemeris import Ephemeris
 from ..comets.observations import Observation, Observations
 from ..comets.places import place_at
 from ..engine.parabola import area
-from ..errors import EulerTablesError, within
+from ..errors import EulerTablesError, warn, within
 from ..notation.figures import to_longitude, to_seconds, to_significant
 from ..notation.values import exact
+from ..notation.writing import Notation
 from .advancing import work_problem_5
 from .desk import SECOND, Desk, M
+from .extracts import Worked, with_rows
 from .heliocentric import required_orientation, work_problem_3
 from .orbit_finding import work_orbit
 from .steps import Working
@@ -30,6 +33,7 @@ USUAL_ANOMALIES = {
 }
 """Where the comet is taken for each problem, unless days are given."""
 _EULERS_DAYS = Fraction(10)
+_MOST_WORKINGS = 20
 
 
 @contextmanager
@@ -80,6 +84,31 @@ def work_problem(
         observations, long_arc = _observe(comet, sorted(days), in_plane=problem == 2)
         orbit = determine_orbit(M, observations, comet.constant, long_arc and problem == 4)
         return work_orbit(desk, observations, orbit, comet.constant)
+
+
+def work_ephemeris(notation: Notation, ephemeris: Ephemeris) -> list[Worked]:
+    """For each place, the problem that it poses."""
+    if len(ephemeris.days) > _MOST_WORKINGS:
+        raise EulerTablesError(f"--working shows {_MOST_WORKINGS} places at most")
+    desk, comet, by_days = Desk(notation), ephemeris.comet, ephemeris.by_days
+    problem = 5 if by_days is not None else 1 if comet.node_deg is None else 3
+    return [
+        with_rows(desk, work_problem(desk, problem, comet, [day], by_days))
+        for day in ephemeris.days
+    ]
+
+
+def work_places(
+    notation: Notation, observations: Observations, orbit: Orbit, constant: str
+) -> list[Worked]:
+    """The working for a user's places; none if it breaks down, since the exact orbit still stands."""
+    desk = Desk(notation)
+    try:
+        with within_reach():
+            return [with_rows(desk, work_orbit(desk, observations, orbit, constant))]
+    except EulerTablesError as error:
+        warn(f"the working is left out. {error}")
+        return []
 
 
 def _observe(comet: Comet, days: list[Fraction], in_plane: bool) -> tuple[Observations, bool]:

@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from ..engine.arithmetic import FLOATS, Real, signed_angle, tan
+from ..engine.parabola import tangent_from_area
 from ..engine.sphere import Vector, direction, dot, longitude_and_latitude, orbit_direction
 
 Point = tuple[float, float]
@@ -76,6 +77,19 @@ def parabola_sketch(anomaly: float) -> Sketch:
     sketch.draw("hatched", _SUN, *_curve(0, t))
     sketch.draw("dashed", comet, (comet[0], 0))
     sketch.marks.append(Mark((comet[0], 0), "P", "none"))
+    return sketch
+
+
+def equal_times_sketch() -> Sketch:
+    """Sectors of equal area, every other one shaded."""
+    tangents = tangent_from_area(FLOATS, np.arange(-5.5, 6) * 1.1).tolist()
+    sketch = Sketch(marks=[Mark(_SUN, "", "sun")])
+    sketch.draw("bold", *_curve(1.05 * tangents[0], 1.05 * tangents[-1]))
+    for t in tangents:
+        sketch.draw("plain", _SUN, _on_parabola(t))
+        sketch.marks.append(Mark(_on_parabola(t), ""))
+    for first, last in zip(tangents[::2], tangents[1::2], strict=True):
+        sketch.draw("hatched", _SUN, *_curve(first, last))
     return sketch
 
 

@@ -6,7 +6,10 @@ from .figures import SECONDS, Figure
 
 ANGLE_MARKS = "°′″‴"
 ZODIAC = "♈♉♊♋♌♍♎♏♐♑♒♓"
+RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 BAR = "\u0304"
+DIGIT_SPACE, MARK_SPACE = "\u2007", "\u2008"
+"""As wide as a digit, and as a decimal mark."""
 NEGATIVE_LOGS = ("bracket", "plus-ten", "bar", "signed")
 _AS_TEXT = "\ufe0e"  # or the sign may be shown as a coloured emoji
 
@@ -73,6 +76,10 @@ class Notation:
     def offset(self, seconds: Figure) -> str:
         """A small difference of angles, given in seconds."""
         return self.signed(seconds) + "″"
+
+
+def raised(power: int | str) -> str:
+    return "".join(RAISED_DIGITS[int(digit)] for digit in str(power))
 
 
 PERIOD = Notation(",", "bracket")

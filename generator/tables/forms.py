@@ -3,7 +3,7 @@
 In heads and descriptions, mathematics stands between $ signs.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
@@ -25,6 +25,7 @@ class Head:
 @dataclass(frozen=True)
 class Argument:
     head: Head
+    meaning: str
     is_angle: bool = False
     least: int = 0
     most: int = 10**12
@@ -59,6 +60,10 @@ class Form:
     constant: Callable[[Arithmetic, str], Real] = lambda m, _: m.number(1)
     """Of the arithmetic and the choice between Euler's K and Gauss's."""
 
+    @property
+    def uses_daily_constant(self) -> bool:
+        return self.constant is daily_constant
+
     def column(self, name: str) -> Column:
         columns = {column.name: column for column in self.columns}
         return columns[one_of(f"{self.name} column", name, columns)]
@@ -89,7 +94,7 @@ def _by_anomaly(
         Column("log_radius", "log", _LOG_RADIUS, _RADIUS,
                lambda m, x, _: m.log10(radius_ratio(tan(m, x / 2))), {180: 1}),
     )  # fmt: skip
-    argument = Argument(_ANOMALY, is_angle=True, most=180)
+    argument = Argument(_ANOMALY, "the true anomaly $φ$", is_angle=True, most=180)
     return Form(name, title, argument, columns, "0(1)179", "the factor of t + t³/3", factor)
 
 
@@ -133,7 +138,7 @@ _FORMS = (
     Form(
         "halley",
         Head("Tabula generalis Halleiana", "Halley’s general table"),
-        Argument(Head("Motus medius|Motus", "Mean motion|Motion", "$75t + 25t^3$")),
+        Argument(Head("Motus medius|Motus", "Mean motion|Motion", "$75t + 25t^3$"), "the mean motion $75t + 25t^3$"),
         _anomaly_columns(lambda motion, quadrant: motion / quadrant),
         "1(1)100(2)200(4)300(10)500(20)1000(500)10000, 50000, 100000",
         "the factor of t + t³/3",
@@ -142,7 +147,7 @@ _FORMS = (
     Form(
         "days",
         Head("Tabula cometae 109 dierum", "The comet of 109 days"),
-        Argument(Head("Dies", "Days", "$a = c$")),
+        Argument(Head("Dies", "Days", "$a = c$"), "the days from perihelion of a comet with $a = c$"),
         _anomaly_columns(lambda days, daily: days * daily),
         "0(1)359",
         "the daily constant K",
@@ -151,7 +156,7 @@ _FORMS = (
     Form(
         "trig",
         Head("Canon sinuum et tangentium", "Sines and tangents"),
-        Argument(Head("Angulus|Ang.", "Angle"), is_angle=True, most=90),
+        Argument(Head("Angulus|Ang.", "Angle"), "angles", is_angle=True, most=90),
         (
             Column("sin", "value", Head("Sinus", "Sine"), "the sine", lambda m, x, _: m.sin(x)),
             Column("tan", "value", Head("Tangens", "Tangent"), "the tangent",
@@ -169,7 +174,7 @@ _FORMS = (
     Form(
         "logs",
         Head("Logarithmi numerorum", "Logarithms of numbers"),
-        Argument(Head("Numerus|Num.", "Number|No."), least=1, whole=True),
+        Argument(Head("Numerus|Num.", "Number|No."), "numbers", least=1, whole=True),
         (
             Column("log", "log", Head("Logarithmus|Log.", "Logarithm|Log"), "the logarithm",
                    lambda m, x, _: m.log10(x)),
@@ -182,3 +187,10 @@ FORMS = {form.name: form for form in _FORMS}
 
 def form_named(name: str) -> Form:
     return FORMS[one_of("form", name, FORMS)]
+
+
+def column_names(given: str | Sequence[str] | None) -> tuple[str, ...] | None:
+    """From a list, or from one text with commas."""
+    if given is None:
+        return None
+    return tuple(name.strip() for name in (given.split(",") if isinstance(given, str) else given))

@@ -1,0 +1,1 @@
+"""The Python API. `euler_tables` exports what is public here."""

@@ -1,0 +1,63 @@
+"""Checks."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..checking.files import check_file, check_paper
+from ..checking.report import Entry, Finding, Outcome
+from ..examples.failing_formulae import FailingFormula, failing_formulae
+from ..press.look import Look
+from ..press.notebook import report_in_notebook
+from ..press.publication import Answer
+from ..press.report_publication import ReportPublication
+from ..tables.forms import column_names
+from .printed import PathName, Printed
+
+
+class Report(Printed):
+    """What a check found. Get one from `check` or `errata`."""
+
+    def __init__(
+        self, outcome: Outcome, source: Path | None, formulae: Sequence[FailingFormula] = ()
+    ) -> None:
+        self._outcome, self._source, self._formulae = outcome, source, formulae
+        self.kind: str = outcome.kind
+        self.form: str | None = outcome.form
+        self.counts: dict[str, int] = outcome.counts()
+        self.entries: tuple[Entry, ...] = outcome.entries
+        self.findings: tuple[Finding, ...] = outcome.findings
+
+    def __repr__(self) -> str:
+        return f"<Report on {self._outcome.source}: {self.counts}>"
+
+    def _publication(self, look: Look) -> Answer:
+        return ReportPublication(self._outcome, look, self._formulae)
+
+    def _repr_html_(self) -> str:
+        return report_in_notebook(self._outcome)
+
+
+def check(
+    path: PathName,
+    *,
+    form: str | None = None,
+    columns: Sequence[str] | None = None,
+    tolerance: float | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> Report:
+    """A transcribed table or calculation against recomputation."""
+    outcome = check_file(
+        Path(path), form=form, columns=column_names(columns),
+        tolerance=tolerance, decimal=decimal, encoding=encoding,
+    )  # fmt: skip
+    return Report(outcome, Path(path).absolute())
+
+
+def errata() -> Report:
+    """That check, on the figures of Euler's paper.
+
+    >>> next(entry.computed_text for entry in errata().entries if entry.name == "N")
+    '26,70456'
+    """
+    return Report(check_paper(), None, failing_formulae())

@@ -1,0 +1,76 @@
+"""The book and handouts."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..checking.files import check_paper
+from ..comets.comet import Comet
+from ..comets.times import choose_times, given_days
+from ..errors import EulerTablesError, located
+from ..examples.book import work_book
+from ..examples.desk import Desk
+from ..examples.exercises import draw_exercises
+from ..examples.extracts import with_rows
+from ..examples.failing_formulae import failing_formulae
+from ..examples.problems import work_problem
+from ..notation.values import Given
+from ..press.book import BookPublication
+from ..press.handouts import ClassSheet, Handout
+from .orbits import as_comet
+from .printed import PathName, look_of
+
+_LONGEST_TITLE = 300
+
+
+def write_book(
+    path: PathName,
+    *,
+    style: str = "period",
+    paper: str = "a4",
+    templates: PathName | None = None,
+    stylesheet: PathName | None = None,
+) -> None:
+    """The whole book, as PDF or HTML."""
+    look = look_of(style, paper, templates, stylesheet)
+    BookPublication(work_book(look.notation), check_paper(), failing_formulae(), look).save(
+        Path(path)
+    )
+
+
+def write_handout(
+    path: PathName,
+    comet: Comet | str = "1680",
+    *,
+    problem: int = 1,
+    days: Sequence[Given] = (),
+    by_days: Given = None,
+    exercises: int | None = None,
+    seed: int = 1,
+    title: str | None = None,
+    author: str = "",
+    style: str = "period",
+    paper: str = "a4",
+    templates: PathName | None = None,
+    stylesheet: PathName | None = None,
+) -> None:
+    """One of the six problems worked for a comet, or so many ``exercises`` with their key."""
+    look, chosen = look_of(style, paper, templates, stylesheet), as_comet(comet)
+    title = title or chosen.name
+    if max(len(title), len(author)) > _LONGEST_TITLE:
+        raise EulerTablesError(f"--title and --author may have {_LONGEST_TITLE} characters at most")
+    times = choose_times(
+        chosen, list(days) if hasattr(days, "__len__") and not isinstance(days, str) else [days]
+    )
+    if exercises is not None:
+        if times or by_days is not None:
+            raise EulerTablesError(
+                "--exercises draws its own times; leave out --days, --date and --advance"
+            )
+        drawn = draw_exercises(look.notation, problem, chosen, exercises, seed)
+        ClassSheet(drawn, look, title, author).save(Path(path))
+        return
+    with located("--advance"):
+        advance = None if by_days is None else given_days(by_days)
+    desk = Desk(look.notation)
+    worked = with_rows(desk, work_problem(desk, problem, chosen, times, advance))
+    Handout(chosen, worked, look, title, author).save(Path(path))

@@ -1,0 +1,81 @@
+"""Tables."""
+
+from collections.abc import Iterator, Sequence
+
+from ..notation.values import Given
+from ..press.look import Look
+from ..press.notebook import table_in_notebook
+from ..press.publication import Answer
+from ..press.strips import Craft, Printing, craft_of
+from ..press.table_exports import table_records
+from ..press.table_publication import TablePublication
+from ..tables import table as computed
+from ..tables.arguments import choose_arguments
+from ..tables.forms import column_names, form_named
+from .printed import Printed
+
+
+class Table(Printed):
+    """A table of correctly rounded entries. Get one from `table`."""
+
+    def __init__(self, entries: computed.Table, craft: Craft, title: str | None = None) -> None:
+        self._table, self._craft, self._title = entries, craft, title
+
+    def __len__(self) -> int:
+        return len(self._table)
+
+    def __repr__(self) -> str:
+        return f"<Table of the form {self._table.form.name}, {len(self):,} rows>"
+
+    def rows(self) -> Iterator[dict[str, str | None]]:
+        """The rows as in CSV: figures as text, so that every digit is kept, and None for infinity."""
+        records = table_records(self._table, self._craft.differences)
+        names = list(map(str, next(records)))
+        return (dict(zip(names, record, strict=True)) for record in records)
+
+    def with_layout(
+        self,
+        *,
+        title: str | None = None,
+        differences: str | None = None,
+        proportional_parts: bool = False,
+        leading_digits: str | None = None,
+        negative_logs: str | None = None,
+        log_beyond: Given = None,
+    ) -> "Table":
+        """The same entries, to be printed with these choices."""
+        craft = craft_of(differences, proportional_parts, leading_digits, negative_logs, log_beyond)
+        return Table(self._table, craft, title)
+
+    def _publication(self, look: Look) -> Answer:
+        return TablePublication(Printing(self._table, look, self._craft), self._title)
+
+    def _repr_html_(self) -> str:
+        return table_in_notebook(Printing(self._table, Look("modern"), self._craft), self._title)
+
+
+def table(
+    form: str = "euler",
+    start: Given = None,
+    stop: Given = None,
+    step: Given = None,
+    *,
+    steps: str | None = None,
+    columns: Sequence[str] | None = None,
+    places: int | None = None,
+    log_places: int = computed.EULER_DIGITS,
+    rounding: str = "nearest",
+    constant: str = "euler",
+) -> Table:
+    """A table from ``start`` to ``stop`` inclusive. What is not given comes from the form.
+
+    >>> [row["value"] for row in table("euler", 167, 168).rows()]
+    ['234.1491', '296.6044']
+    """
+    declared = form_named(form)
+    arguments = choose_arguments(declared, start, stop, step, steps)
+    entries = computed.compute_table(
+        declared, arguments, column_names(columns),
+        places=places, log_places=log_places, rounding=rounding, constant=constant,
+    )  # fmt: skip
+    return Table(entries, Craft())

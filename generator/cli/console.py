@@ -1,0 +1,81 @@
+"""The terminal: text that any console can show, warnings, and progress."""
+
+import codecs
+import io
+import os
+import sys
+import time
+import unicodedata
+from collections.abc import Iterable
+from pathlib import Path
+
+from ..notation.writing import RAISED_DIGITS
+from ..press.publication import Answer
+
+_STAND_INS = {
+    "°": "d", "′": "'", "″": '"', "‴": "'''", "−": "-", "–": "-", "’": "'", "“": '"', "”": '"',
+    "φ": "phi", "κ": "kappa", "θ": "theta", "ψ": "psi", "α": "alpha", "β": "beta", "μ": "mu",
+    "ν": "nu", "π": "pi", "ω": "omega", "½": "(1/2)", "⅓": "(1/3)", "√": "sqrt", "∞": "inf",
+    "±": "+-", "§": "sec.", "☊": "node ", "\u0304": "~", "\ufe0e": "",
+}  # fmt: skip
+_QUIET_SECONDS = 1.0
+
+
+def _stand_in(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    char = error.object[error.start]
+    if "♈" <= char <= "♓":
+        return unicodedata.name(char)[:3].title(), error.start + 1
+    if char in RAISED_DIGITS:
+        opens = not error.object[: error.start].endswith(tuple(RAISED_DIGITS))
+        return "^" * opens + str(RAISED_DIGITS.index(char)), error.start + 1
+    plain = unicodedata.normalize("NFKD", char).encode("ascii", "ignore").decode()
+    return _STAND_INS.get(char, plain or "?"), error.start + 1
+
+
+def tolerate_any_encoding() -> None:
+    codecs.register_error("euler-tables", _stand_in)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="euler-tables")
+
+
+def say(message: object) -> None:
+    wipe = "\r" + " " * 40 + "\r" if sys.stderr.isatty() else ""  # over any line of progress
+    print(f"{wipe}{message}", file=sys.stderr)
+
+
+class Progress:
+    """One line that rewrites itself, on a terminal, once the work has proved long."""
+
+    def __init__(self) -> None:
+        self._next_time = time.monotonic() + _QUIET_SECONDS
+
+    def __call__(self, task: str, done: int, total: int) -> None:
+        if time.monotonic() > self._next_time and sys.stderr.isatty():
+            self._next_time = time.monotonic() + 0.1
+            print(
+                f"{task}: {100 * done // total}%".ljust(40), end="\r", file=sys.stderr, flush=True
+            )
+
+
+def show(pieces: Iterable[str]) -> None:
+    if sys.stderr.isatty():
+        print(" " * 40, end="\r", file=sys.stderr, flush=True)
+    sys.stdout.writelines(pieces)
+    sys.stdout.flush()
+
+
+def silence_output() -> None:
+    """After a failed write, so that Python's last flush does not fail again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def deliver(answer: Answer, output: Path | None, as_json: bool, source: Path | None = None) -> None:
+    if output:
+        answer.save(output, source)
+        say(f"Wrote {output}")
+    if as_json:
+        show(answer.json_pieces())
+    elif not output:
+        show(line + "\n" for line in answer.lines())

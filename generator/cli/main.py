@@ -1,0 +1,84 @@
+"""The euler-tables command."""
+
+import signal
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+import click
+
+from ..errors import EulerTablesError, EulerTablesWarning, unknown
+from ..progress import listening
+from .console import Progress, say, silence_output, tolerate_any_encoding
+from .options import example
+
+_HOMES = {
+    "book": "documents", "table": "tables", "locate": "comets", "orbit": "orbits",
+    "handout": "documents", "check": "checks", "errata": "checks", "comets": "comets",
+    "sample": "checks",
+}  # fmt: skip
+_BAD_INPUT, _INTERRUPTED, _CLOSED_PIPE = 2, 130, 0
+
+
+class _Commands(click.Group):
+    """Each is imported when it is asked for, so that none pays for the others."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_HOMES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        if cmd_name not in _HOMES:
+            raise unknown("command", cmd_name, _HOMES)
+        command: click.Command = getattr(
+            import_module(f".{_HOMES[cmd_name]}", __package__), cmd_name
+        )
+        return command
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog=example("table --from 160 --to 170"),
+)
+@click.version_option(package_name="euler-tables", message="euler-tables %(version)s")
+def commands() -> None:
+    """Print and check historical astronomical tables, after Euler's paper on comets.
+
+    Exit status: 0 done; 1 check found wrong or unreadable figures; 2 bad input, or cannot be done.
+    """
+
+
+def run(arguments: Sequence[str]) -> int:
+    """The exit status."""
+    with warnings.catch_warnings(), listening(Progress()):
+        warnings.simplefilter("default", EulerTablesWarning)
+        warnings.showwarning = lambda message, *_, **__: say(f"Warning: {message}")
+        try:
+            # Not click's own main, which gives a closed pipe the status of a failed check.
+            with commands.make_context("euler-tables", list(arguments) or ["--help"]) as context:
+                commands.invoke(context)
+        except click.exceptions.Exit as done:
+            return done.exit_code
+        except click.ClickException as error:
+            say(f"Error: {error.format_message()}")
+        except EulerTablesError as error:
+            say(f"Error: {error}")
+        except KeyboardInterrupt:
+            say("Interrupted.")
+            return _INTERRUPTED
+        except OSError as error:  # files report their own failures, so this is standard output
+            silence_output()
+            if isinstance(error, BrokenPipeError):
+                return _CLOSED_PIPE
+            say(f"Error: cannot write the output: {error.strerror}")
+        else:
+            return 0
+    return _BAD_INPUT
+
+
+def main() -> NoReturn:
+    tolerate_any_encoding()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it too cleans up
+    sys.exit(run(sys.argv[1:]))

@@ -1,0 +1,97 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from ..press.look import PAPERS, STYLES, Look
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+Options = dict[str, Any]
+PATH = click.Path(path_type=Path, readable=False)
+
+
+def together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    def apply(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return apply
+
+
+def example(*lines: str) -> str:
+    return "\b\nExample:\n" + "\n".join(f"  euler-tables {line}" for line in lines)
+
+
+def output_option(endings: str, default: str | None = None) -> Callable[[Command], Command]:
+    return click.option("-o", "--output", type=PATH, metavar="FILE", default=default, show_default=True,
+                        help=f"Write a file. Its ending chooses the format: {endings}.")  # fmt: skip
+
+
+def look_options(command: Command) -> Command:
+    return together(
+        click.option(
+            "--style",
+            metavar="|".join(STYLES),
+            help="Period for documents, modern for the terminal, unless given.",
+        ),
+        click.option("--paper", metavar="|".join(PAPERS), default="a4", show_default=True),
+        click.option(
+            "--templates",
+            type=PATH,
+            metavar="FOLDER",
+            help="Templates of your own, which take the place of ours.",
+        ),
+        click.option(
+            "--stylesheet", type=PATH, metavar="FILE", help="CSS to add to a PDF or HTML."
+        ),
+    )(command)
+
+
+def answer_options(endings: str = ".pdf, .html, .csv, .json") -> Callable[[Command], Command]:
+    json_flag = click.option(
+        "--json", "as_json", is_flag=True, help="Print JSON, and nothing else."
+    )
+    return together(output_option(endings), json_flag, look_options)
+
+
+def look_settings(options: Options) -> Options:
+    style = options["style"] or ("period" if options["output"] else "modern")
+    return {"style": style.lower(), "paper": options["paper"].lower()} | {
+        key: options[key] for key in ("templates", "stylesheet")
+    }
+
+
+def look_from(options: Options) -> Look:
+    return Look(**look_settings(options))
+
+
+def calendar_options(command: Command) -> Command:
+    return together(
+        click.option(
+            "--calendar",
+            metavar="julian|gregorian",
+            help="By default a built-in comet's own; else Julian before 1582-10-15.",
+        ),
+        click.option(
+            "--from-noon", is_flag=True, help="Count hours from noon, as astronomers did."
+        ),
+    )(command)
+
+
+def reading_options(command: Command) -> Command:
+    return together(
+        click.option(
+            "--decimal",
+            metavar="comma|point",
+            help="The file's decimal mark, where 1,234 leaves a doubt.",
+        ),
+        click.option(
+            "--encoding",
+            metavar="NAME",
+            help="The file's encoding, such as cp1250, if it is not Unicode.",
+        ),
+    )(command)

@@ -1,0 +1,102 @@
+"""Everything that the book works out, before any of it is laid on a page."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..comets.catalogue import built_in_comet, built_in_comets
+from ..comets.comet import Comet
+from ..comets.principia import Comparison, halleys_places
+from ..engine.constants import EULER_K
+from ..notation.dates import write_date_in_words
+from ..notation.figures import Figure, nearest_whole, shortest
+from ..notation.writing import Notation
+from ..tables.arguments import choose_arguments
+from ..tables.forms import FORMS
+from ..tables.table import Table, compute_table
+from .comet_1680 import EulersExample, work_comet_of_1680
+from .desk import Desk
+from .extracts import log_rows, trig_rows
+from .paper import euler_figures
+from .problems import work_problem
+from .sketches import Sketch, equal_times_sketch, parabola_sketch
+from .steps import Working
+from .time_to_place import EARTH_DISTANCE
+
+_EXAMPLES = {
+    1: ("1744", ()),
+    2: ("1742", ()),
+    3: ("1680-halley", (22,)),
+    4: ("1744", ()),
+    5: ("1742", ()),
+    6: ("1742", ()),
+}
+"""For each problem the comet, and the days where the usual ones will not do."""
+_FIGURE_ANOMALY = 112
+_HOURS_MISREAD = 3
+
+
+class Chapter(NamedTuple):
+    comet: Comet
+    working: Working
+
+
+class OddPlace(NamedTuple):
+    """The one of Halley's places that fits only at a later hour, as it then comes out."""
+
+    date: str
+    distance: int
+    gap: str
+
+
+@dataclass(frozen=True)
+class Book:
+    comets: list[Comet]
+    vignette: Sketch
+    figure: Sketch
+    constant: Figure
+    quoted_rows: tuple[Figure, Figure]
+    areas: Table
+    logarithms: Table
+    distance_of_1680: Figure
+    comet_of_1680: EulersExample
+    chapters: list[Chapter]
+    halleys_places: list[Comparison]
+    odd_place: OddPlace
+    trig_rows: Table
+    log_rows: Table
+
+
+def work_book(notation: Notation) -> Book:
+    desk, euler, printed = Desk(notation), FORMS["euler"], euler_figures()
+    example = work_comet_of_1680(desk)
+    chapters = [
+        Chapter(
+            comet := built_in_comet(name),
+            work_problem(desk, problem, comet, list(map(Fraction, days))),
+        )
+        for problem, (name, days) in _EXAMPLES.items()
+    ]
+    places = halleys_places()
+    odd = max(places, key=lambda place: abs(place.longitude_miss_arcsec))
+    later = odd.hours_later(_HOURS_MISREAD)
+    return Book(
+        comets=list(built_in_comets().values()),
+        vignette=equal_times_sketch(),
+        figure=parabola_sketch(_FIGURE_ANOMALY),
+        constant=shortest(EULER_K),
+        quoted_rows=(printed["row"], printed["next_row"]),
+        areas=compute_table(euler, choose_arguments(euler), ("value",)),
+        logarithms=compute_table(euler, choose_arguments(euler), ("log_value", "log_radius")),
+        distance_of_1680=shortest(example.comet.perihelion_distance_au * EARTH_DISTANCE),
+        comet_of_1680=example,
+        chapters=chapters,
+        halleys_places=places,
+        odd_place=OddPlace(
+            write_date_in_words(odd.moment, "julian", from_noon=True).partition(",")[0],
+            nearest_whole(later.distance),
+            notation.offset(Figure(nearest_whole(later.longitude_miss_arcsec))),
+        ),
+        trig_rows=trig_rows(desk),
+        log_rows=log_rows(desk),
+    )

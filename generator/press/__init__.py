@@ -1,0 +1,1 @@
+"""Pages and exports. Nothing here knows how a number is found."""

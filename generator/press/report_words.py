@@ -1,0 +1,53 @@
+"""A check's outcome in words, alike for the terminal and the page."""
+
+from ..checking.report import Entry, Outcome
+from ..notation.writing import Notation
+
+_ROUNDINGS = {
+    "nearest": "the figures are rounded to the nearest",
+    "truncate": "the figures are cut off",
+}
+
+
+def shortened(text: str, most: int = 60) -> str:
+    shown = "".join(char if char.isprintable() else " " for char in text[: most + 1])
+    return shown if len(shown) <= most else shown[: most - 1] + "…"
+
+
+def headline(outcome: Outcome) -> str:
+    what = f"A table of the form {outcome.form}" if outcome.form else "A calculation"
+    return (
+        f"{what}, with {len(outcome.entries):,} figure{'s' * (len(outcome.entries) != 1)} checked"
+    )
+
+
+def subject_of(entry: Entry) -> str:
+    if entry.argument is not None and entry.name != "argument":
+        return f"{entry.name} at {shortened(entry.argument, 24)}"
+    return shortened(entry.name, 40)
+
+
+def residual_of(entry: Entry, notation: Notation) -> str:
+    if entry.residual is None:
+        return ""
+    size = abs(entry.residual)
+    text = f"{size:.1f}" if size < 100 else f"{size:.0f}" if size < 1e9 else f"{size:.1e}"
+    sign = "" if text == "0.0" else "+" if entry.residual > 0 else notation.minus
+    return sign + text.replace(".", notation.decimal_mark)
+
+
+def explanation_of(entry: Entry) -> str:
+    parts = [entry.cause, entry.effect and f"effect: {entry.effect}"]
+    return " ".join(f"{part[0].upper()}{part[1:]}." for part in parts if part)
+
+
+def remarks_on(outcome: Outcome) -> list[str]:
+    remarks = [
+        f"{column.name}: close means within {column.tolerance:g} unit{'s' * (column.tolerance != 1)}"
+        + (f"; {_ROUNDINGS[column.rounding]}." if column.rounding else ".")
+        for column in outcome.columns
+    ]
+    remarks += [
+        f"{each.column}: {each.statement}. Evidence: {each.evidence}." for each in outcome.findings
+    ]
+    return remarks + [f"{notice[0].upper()}{notice[1:]}." for notice in outcome.notices]

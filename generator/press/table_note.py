@@ -1,0 +1,105 @@
+"""The note that opens a table: what it holds, how it is rounded, and where to interpolate."""
+
+from ..notation.figures import shortest_angle
+from ..tables.differences import linear_interpolation
+from ..tables.table import Entries
+from .strips import Printing
+
+_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+_EXAMPLE_LOG = (-9654175, 7)  # of cos 83° 47′, as in § 25
+
+
+def table_note(printing: Printing) -> list[str]:
+    return [_contents(printing), _craft(printing), _interpolation(printing)]
+
+
+def _listed(items: list[str], joint: str = ", ") -> str:
+    return items[0] if len(items) == 1 else f"{joint.join(items[:-1])}{joint}and {items[-1]}"
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{_NUMBERS[count] if count < len(_NUMBERS) else count} {noun}{'s' * (count != 1)}"
+
+
+def _precision(entries: Entries) -> str:
+    rule = entries.rule
+    if entries.fields:
+        return f"angles to {_counted(rule.places, 'decimal') + ' of a' if rule.places else 'the'} second"
+    if rule.significant:
+        return f"values to {_counted(rule.significant, 'figure')}, with {_counted(rule.places, 'decimal')} at most"
+    return f"{'logarithms' if entries.column.kind == 'log' else 'values'} to {_counted(rule.places, 'decimal')}"
+
+
+def _contents(printing: Printing) -> str:
+    table, last = printing.table, len(printing.table) - 1
+    reach = f"from {printing.argument(0)} to {printing.argument(last)}"
+    meanings = _listed([entries.column.meaning for entries in table.entries], "; ")
+    precisions = _listed(list(dict.fromkeys(map(_precision, table.entries))), "; ")
+    rounded = "cut off, not rounded" if table.rounding == "truncate" else "correctly rounded"
+    text = (
+        f"For {table.form.argument.meaning} "
+        f"{reach if last else f'at {printing.argument(0)}'}, the table gives {meanings}. "
+        f"Every entry is newly computed, and {rounded}: {precisions}."
+    )
+    if table.form.uses_daily_constant:
+        text += f" The daily constant is {table.constant.title()}’s."
+    return text
+
+
+def _craft(printing: Printing) -> str:
+    craft, notation, sentences = printing.craft, printing.notation, []
+    if craft.log_beyond is not None:
+        angle = notation.write(shortest_angle(craft.log_beyond))
+        sentences.append(f"Up to {angle} the value stands alone, and beyond it the logarithm.")
+    has_negatives = any((entries.units < 0).any() for entries in printing.entries)
+    if has_negatives and notation.negative_logs != "signed":
+        written, plain = notation.logarithm(*_EXAMPLE_LOG), notation.number(*_EXAMPLE_LOG)
+        sentences.append(f"A logarithm such as {written} stands for {plain}.")
+    if craft.differences in ("first", "second"):
+        sentences.append(
+            "A difference leads to the next row, in units of its own row’s last place."
+        )
+    if craft.differences == "second":
+        sentences.append("A second difference is centred on its row.")
+    if craft.differences == "rate":
+        unit = "1″" if printing.table.arguments.pattern.fields else "one unit"
+        sentences.append(
+            f"The difference for {unit} holds to the next row, in units of the last place."
+        )
+    if craft.proportional_parts:
+        sentences.append("The proportional parts are tenths of the differences at their heads.")
+    if craft.leading_digits == "omit":
+        sentences.append("Leading digits that are left out are those of the entry above.")
+    return " ".join(sentences)
+
+
+def _interpolation(printing: Printing) -> str:
+    table, safe, unsafe = printing.table, [], []
+    for entries in table.entries:
+        found, head = linear_interpolation(table.arguments, entries), entries.column.head
+        name = head.symbol or "the " + head.english.split("|")[0].lower()
+        if found and found.safe:
+            first, last = found.safe
+            if last < len(table) - 1:
+                reach = f"from {printing.argument(first)} to " if first else "up to "
+                safe.append(f"for {name} {reach}{printing.argument(last)}")
+            else:
+                reach = f"from {printing.argument(first)} on" if first else "throughout"
+                safe.append(f"for {name} {reach}")
+        elif found:
+            unsafe.append(f"{found.typical_error} in {name}")
+    sentences = []
+    if safe:
+        sentences.append(
+            f"Linear interpolation is safe, to half a unit of the last place, {_listed(safe)}."
+        )
+    if unsafe:
+        opening = (
+            "Elsewhere it is not safe"
+            if safe
+            else "Linear interpolation is nowhere safe to the last place"
+        )
+        sentences.append(
+            f"{opening}: midway between rows it typically errs by {_listed(unsafe)}, in units of that place."
+        )
+    return " ".join(sentences)

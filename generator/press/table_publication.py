@@ -1,0 +1,102 @@
+"""One table, in every format."""
+
+import json
+import textwrap
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import BinaryIO
+
+from ..errors import warn
+from .listing import aligned_lines
+from .markup import Document, fill
+from .pagination import Paginator, too_wide
+from .publication import Answer, write_text
+from .strips import Craft, Printing
+from .table_exports import table_records
+from .table_layout import for_screen, grids_of, note_of, titles, under_its_note
+from .typesetting import as_plain
+from .volume import BATCH_PAGES, write_volume
+
+_TERMINAL_ROWS = 20_000
+"""At a time, so that a long table begins to appear at once."""
+_LATEX_ROWS = 600
+_LATEX_WIDTH_DIGITS = {"a4": 88, "letter": 90, "a5": 62}
+"""How many digits of 11-point type go across the page."""
+
+
+class TablePublication(Answer):
+    endings = (*Answer.endings, ".tex")
+
+    def __init__(self, printing: Printing, title: str | None = None) -> None:
+        self.printing, self.look, self.table = printing, printing.look, printing.table
+        self.title = title or titles(printing)[0]
+
+    def document(self, paged: bool) -> Document:
+        layout = under_its_note(self.printing) if paged else for_screen(self.printing)
+        return Document("table.html", self.title, {"table": layout})
+
+    def write(self, ending: str, file: BinaryIO) -> None:
+        if ending == ".tex":
+            write_text([self._latex()], file)
+        elif ending == ".pdf" and (paginator := Paginator(self.printing)).plan.pages >= BATCH_PAGES:
+            write_volume(paginator, self.title, file)
+        else:
+            super().write(ending, file)
+
+    def lines(self) -> Iterator[str]:
+        printing = self.printing.with_defaults("none")
+        yield self.title
+        yield from textwrap.wrap(as_plain(note_of(printing)), 79)
+        depth = 50 if printing.craft.proportional_parts else _TERMINAL_ROWS
+        for strips, groups in grids_of(printing, depth):
+            heads = [
+                [strip.names[0] for strip in strips],
+                [as_plain(strip.symbol) for strip in strips],
+            ]
+            yield ""
+            yield from aligned_lines(
+                heads[: 1 + any(heads[1])], [row for group in groups for row in group]
+            )
+
+    def records(self) -> Iterator[Sequence[object]]:
+        craft = self.printing.craft
+        if replace(craft, differences=None) != Craft():
+            warn(
+                "CSV and JSON hold every column in full; of the layout, only --differences applies"
+            )
+        return table_records(self.table, craft.differences)
+
+    def json_pieces(self) -> Iterator[str]:
+        """Row by row, since there may be millions. Figures are strings, to keep every digit."""
+        records = self.records()
+        columns = next(records)
+        heading = {
+            "form": self.table.form.name,
+            "rounding": self.table.rounding,
+            "columns": columns,
+        }
+        yield json.dumps(heading).removesuffix("}") + ', "rows": ['
+        for index, record in enumerate(records):
+            yield (",\n" if index else "\n") + json.dumps(dict(zip(columns, record, strict=True)))
+        yield "\n]}\n"
+
+    def _latex(self) -> str:
+        for differences in ("first", "none"):
+            printing = self.printing.with_defaults(differences)
+            grids = list(
+                grids_of(printing, 50 if printing.craft.proportional_parts else _LATEX_ROWS)
+            )
+            digits = max(
+                sum(max(map(len, (*s.cells, s.names[-1]))) + 2 for s in grid.strips)
+                for grid in grids
+            )
+            if (points := min(11 * _LATEX_WIDTH_DIGITS[self.look.paper] // digits, 11)) >= 7:
+                return fill(
+                    "table.tex",
+                    self.look,
+                    title=self.title,
+                    note=note_of(printing),
+                    grids=grids,
+                    points=points,
+                )
+        raise too_wide(self.look)

@@ -1,0 +1,86 @@
+"""Our own texts, in which mathematics stands between $ signs, as HTML, LaTeX or plain text.
+
+The notation is small: ^2 raises, frac{a}{b} stacks, and a space between factors is a thin one.
+Users' text never comes this way.
+"""
+
+import re
+from functools import lru_cache
+
+from markupsafe import Markup, escape
+
+from ..notation.writing import raised
+
+_FRACTION = re.compile(r"frac\{([^{}]*)\}\{([^{}]*)\}")
+_TOKEN = re.compile(r"\^(\d+)|(log|sin|cos|tan|sec)|([A-Za-zα-ω])|( [=+−:] )|( +)|(.)")
+_UNBROKEN = re.compile(r"(?<=[°′″]) (?=\d+(?:[.,]\d+)?[′″‴])|(?<=[§\ufe0e]) ")
+_LATEX = {
+    "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}",
+    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}",
+    "[": "{[}", "]": "{]}", "\n": " ", "\r": " ",
+    "′": r"\ensuremath{'}", "″": r"\ensuremath{''}", "−": r"\ensuremath{-}",
+    "°": r"\textdegree{}", "∞": r"\ensuremath{\infty}", "φ": r"\ensuremath{\varphi}",
+    "½": r"\ensuremath{\frac12}", "⅓": r"\ensuremath{\frac13}", "√": r"\ensuremath{\surd}",
+    "\u2007": r"\phantom{0}", "\u2008": r"\phantom{.}",
+} | {char: "\\" + char for char in "#$%&_{}"}  # fmt: skip
+_LATEX_TABLE = str.maketrans(_LATEX)
+
+
+def unbroken(text: str) -> str:
+    """With the fields of an angle, and a § with its number, kept on one line."""
+    return _UNBROKEN.sub("\u00a0", text)
+
+
+@lru_cache(maxsize=1024)
+def as_html(text: str, period: bool) -> Markup:
+    return Markup().join(
+        formula_as_html(part, period) if index % 2 else unbroken(part)
+        for index, part in enumerate(text.split("$"))
+    )
+
+
+def formula_as_html(formula: str, period: bool) -> Markup:
+    pieces = [_run_as_html(piece, period) for piece in _FRACTION.split(formula)]
+    stacked = Markup('<span class="fraction"><span>{}</span><span>{}</span></span>{}')
+    rest = (stacked.format(*pieces[index : index + 3]) for index in range(1, len(pieces), 3))
+    return pieces[0] + Markup().join(rest)
+
+
+def _run_as_html(run: str, period: bool) -> Markup:
+    def token(match: re.Match[str]) -> str:
+        power, function, letter, operator, gap, other = match.groups()
+        if power:
+            return f"<sup>{power}</sup>"
+        if letter or (function == "log" and period):
+            return f"<i>{letter or 'l'}</i>"
+        if operator:
+            return f"\u00a0{operator[1]} " if "=" in operator else operator.replace(" ", "\u00a0")
+        if gap:
+            return "\u2003\u2003" if len(gap) > 1 else "\u202f"
+        return function or str(escape(other))
+
+    # Garamond has no narrow no-break space, so a joiner holds its thin one.
+    html = _TOKEN.sub(token, run).replace("\u202f", "\u2009\u2060")
+    return Markup(re.sub("</i>(\u2009\u2060|)<i>", r"\1", html))
+
+
+def as_plain(text: str) -> str:
+    def bracketed(part: str) -> str:
+        return f"({part})" if " " in part else part
+
+    text = _FRACTION.sub(lambda match: "/".join(map(bracketed, match.groups())), text)
+    return re.sub(r"\^(\d+)", lambda match: raised(match[1]), text).replace("$", "")
+
+
+def latex_text(text: str) -> str:
+    """Any text, so that LaTeX prints it and obeys none of it."""
+    return re.sub("(\\d)\u0304", r"\\={\1}", text.translate(_LATEX_TABLE))
+
+
+def as_latex(text: str) -> str:
+    def formula(part: str) -> str:
+        part = re.sub("log|sin|cos|tan|sec", r"\\\g<0> ", part).replace(" ^", "^")
+        return "$" + "".join(char if char.isascii() else _LATEX[char] for char in part) + "$"
+
+    parts = enumerate(text.split("$"))
+    return "".join(formula(part) if index % 2 else latex_text(part) for index, part in parts)

@@ -1,0 +1,39 @@
+"""A long table as a PDF: a title page, then its pages in batches."""
+
+import math
+from collections.abc import Iterator
+from itertools import chain, islice
+from typing import BinaryIO
+
+from .batches import Batch, bind, render_batches, started_workers
+from .markup import Document, stylesheet
+from .pagination import Paginator
+from .pdf import base_url, load_weasyprint, printable_markup
+from .table_layout import TableLayout, note_of, titles
+
+BATCH_PAGES = 8
+"""Even, so that each begins on a right-hand page; and fixed, so that the bytes do not depend on
+the number of cores."""
+
+
+def write_volume(paginator: Paginator, title: str, file: BinaryIO) -> None:
+    printing = paginator.printing
+    with started_workers(math.ceil(paginator.plan.pages / BATCH_PAGES)) as workers:
+        load_weasyprint()
+        batches = _batches(paginator, title)
+        first = next(batches)
+        setting = stylesheet(first.markup, printing.look, paged=True), base_url(printing.look)
+        parts = render_batches(chain([first], batches), setting, workers, len(printing.table))
+    bind(parts, file)
+
+
+def _batches(paginator: Paginator, title: str) -> Iterator[Batch]:
+    printing, pages, folio = paginator.printing, paginator.pages(), 1
+    span = printing.span(range(len(printing.table)))
+    while batch := list(islice(pages, BATCH_PAGES - (folio == 1))):
+        layout = TableLayout(*titles(printing), note_of(printing) if folio == 1 else "", batch)
+        context = {"table": layout, "span": span, "opens": folio == 1}
+        markup = printable_markup(Document("volume.html", title, context), printing.look)
+        rows = sum(len(page.rows) for page in batch)
+        yield Batch(markup, f"@page :first {{ counter-reset: page {folio} }}", rows)
+        folio += BATCH_PAGES
