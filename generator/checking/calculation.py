@@ -45,6 +45,10 @@ class Calculation:
     steps: list[Step] = field(default_factory=list)
     exact: dict[str, Real] = field(default_factory=dict)
     """By name. A step that has no value at all is missing."""
+    labels: dict[str, str] = field(default_factory=dict)
+
+    def label(self, name: str) -> str:
+        return self.labels.get(name) or name
 
     def downstream(self, name: str, value: Real) -> dict[str, Real]:
         """The exact values of the steps that change when this one takes another value."""

@@ -13,7 +13,7 @@ from ..notation.figures import Figure, shortest
 from ..notation.formulae import Operation
 from ..notation.sheets import Sheet
 from ..notation.values import exact
-from ..notation.writing import MODERN
+from ..notation.writing import Notation
 from .calculation import Calculation, Step, read_calculation
 from .report import LARGEST_RESIDUAL, UNKNOWN_CAUSE, Entry, Outcome, Verdict
 from .slips import Manner, find_slip, manner_of, one_slip_away
@@ -156,8 +156,13 @@ def _misprinted_given(audit: _Audit, given: Step) -> Figure | None:
     )
 
 
-def check_calculation(sheet: Sheet, source: str, tolerance: float | None) -> Outcome:
+def check_calculation(
+    sheet: Sheet, source: str, tolerance: float | None, by_notes: bool = False
+) -> Outcome:
+    """``by_notes`` calls the steps in causes by the words of their notes, and not by name."""
     calculation = read_calculation(sheet)
+    if by_notes:
+        calculation.labels = {step.name: step.note.partition(": ")[2] for step in calculation.steps}
     allowed = 1.0 if tolerance is None else tolerance
     audit = _audited(calculation, allowed)
     for index, step in enumerate(calculation.steps):
@@ -195,7 +200,7 @@ def _entry(audit: _Audit, step: Step) -> Entry:
         residual=round(float(miss), 3),
     )
     if verdict == "inherited":
-        cause = f"inherited from {' and '.join(audit.heirs[step.name][:4])}"
+        cause = f"inherited from {' and '.join(map(audit.calculation.label, audit.heirs[step.name][:4]))}"
         return replace(entry, origin="inherited", cause=cause)
     if verdict == "close" and not audit.agrees(step, true):
         return replace(entry, cause="follows from earlier figures as they were rounded")
@@ -204,10 +209,18 @@ def _entry(audit: _Audit, step: Step) -> Entry:
     how = _how(audit, step, manner)
     if step.name in audit.dropped - audit.carried:
         cause = f"a misprint, never carried forward; {how}"
-        return replace(entry, origin="misprint", cause=cause, effect=_effect(audit, step, False))
+        return replace(
+            entry,
+            origin="misprint",
+            cause=cause,
+            effect=_effect(audit, step, manner.notation, False),
+        )
     fate = ", carried forward" if step.name in audit.carried else ""
     return replace(
-        entry, origin="new", cause=f"a new mistake{fate}; {how}", effect=_effect(audit, step, True)
+        entry,
+        origin="new",
+        cause=f"a new mistake{fate}; {how}",
+        effect=_effect(audit, step, manner.notation, True),
     )
 
 
@@ -229,10 +242,13 @@ def _how(audit: _Audit, step: Step, manner: Manner) -> str:
         if abs(shift) * figure.units > 20 and audit.agrees(step, due * 10 ** m.number(shift)):
             amount = manner.notation.signed(shortest(shift))
             return f"it is the number of a logarithm with one digit changed, by {amount}"
+    for other in audit.calculation.steps:
+        if other.printed == figure and audit.verdicts.get(other.name) == "exact":
+            return f"the figure is right for another step, {audit.calculation.label(other.name)}"
     return UNKNOWN_CAUSE
 
 
-def _effect(audit: _Audit, step: Step, was_used: bool) -> str:
+def _effect(audit: _Audit, step: Step, notation: Notation, was_used: bool) -> str:
     """On the last printed figure that depends on the step."""
     changed = audit.spread[step.name]
     final = [other for other in audit.calculation.steps if other.name in changed and other.printed][
@@ -241,12 +257,13 @@ def _effect(audit: _Audit, step: Step, was_used: bool) -> str:
     if final is step:
         is_last = step is audit.calculation.steps[-1]
         return "it is the final answer" if is_last else "no later figure depends on it"
+    label = audit.calculation.label(final.name)
     shift = changed[final.name] - audit.calculation.exact[final.name]
     if audit.calculation.m.context.isnan(shift):
-        return f"it leaves {final.name} without a value" if was_used else "none on the final answer"
+        return f"it leaves {label} without a value" if was_used else "none on the final answer"
     is_angle = bool(final.printed and final.printed.fields)
     size = float(shift * (3600 if is_angle else 1))
-    amount = MODERN.signed(shortest(exact(f"{size:.2g}"))) + "″" * is_angle
+    amount = notation.signed(shortest(exact(f"{size:.2g}"))) + "″" * is_angle
     if was_used:
-        return f"it moves the final answer, {final.name}, by {amount}"
-    return f"none on the final answer, {final.name}, which it would have moved by {amount}"
+        return f"it moves the final answer, {label}, by {amount}"
+    return f"none on the final answer, {label}, which it would have moved by {amount}"

@@ -38,4 +38,4 @@ def check_file(
 
 
 def check_paper() -> Outcome:
-    return check_calculation(paper_sheet(), "Euler’s paper", None)
+    return check_calculation(paper_sheet(), "Euler’s paper", None, by_notes=True)

@@ -62,7 +62,10 @@ def find_slip(
         for places in sorted(usual_places, key=lambda each: each != printed.places):
             for right in _roundings(printed._replace(places=places), true, offset):
                 if slip := _one_slip(wrote, manner.digits(right)):
-                    return f"{slip} in {manner.write(right)}"
+                    doubt = " (the last, so perhaps only loose working)" * (
+                        miss < 10 and "changed" in slip
+                    )
+                    return f"{slip} in {manner.write(right)}{doubt}"
     return None
 
 
@@ -90,7 +93,7 @@ def _one_slip(wrote: str, right: str) -> str | None:
         if len(longer) == len(shorter) + 1:
             for index, digit in enumerate(longer):
                 if digit != "." and longer[:index] + longer[index + 1 :] == shorter:
-                    return f"one digit {what}: a {digit}"
+                    return f"one digit {what}: {'the' if what == 'dropped' else 'an extra'} {digit}"
     return None
 
 

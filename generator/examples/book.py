@@ -1,7 +1,6 @@
 """Everything that the book works out, before any of it is laid on a page."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import NamedTuple
 
 from ..comets.catalogue import built_in_comet, built_in_comets
@@ -23,15 +22,8 @@ from .sketches import Sketch, equal_times_sketch, parabola_sketch
 from .steps import Working
 from .time_to_place import EARTH_DISTANCE
 
-_EXAMPLES = {
-    1: ("1744", ()),
-    2: ("1742", ()),
-    3: ("1680-halley", (22,)),
-    4: ("1744", ()),
-    5: ("1742", ()),
-    6: ("1742", ()),
-}
-"""For each problem the comet, and the days where the usual ones will not do."""
+_COMETS = {1: "1744", 2: "1742", 3: "1744", 4: "1744", 5: "1742", 6: "1742"}
+"""For each problem."""
 _FIGURE_ANOMALY = 112
 _HOURS_MISREAD = 3
 
@@ -70,12 +62,9 @@ class Book:
 def work_book(notation: Notation) -> Book:
     desk, euler, printed = Desk(notation), FORMS["euler"], euler_figures()
     example = work_comet_of_1680(desk)
+    comets = {problem: built_in_comet(name) for problem, name in _COMETS.items()}
     chapters = [
-        Chapter(
-            comet := built_in_comet(name),
-            work_problem(desk, problem, comet, list(map(Fraction, days))),
-        )
-        for problem, (name, days) in _EXAMPLES.items()
+        Chapter(comet, work_problem(desk, problem, comet)) for problem, comet in comets.items()
     ]
     places = halleys_places()
     odd = max(places, key=lambda place: abs(place.longitude_miss_arcsec))

@@ -1,7 +1,7 @@
 """Euler's figures, as lines and lettered points computed from the actual orbit."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -33,6 +33,13 @@ class Sketch:
 
     def draw(self, stroke: Stroke, *points: Point) -> None:
         self.lines.append((stroke, list(points)))
+
+    def upright(self) -> "Sketch":
+        """Turned so that perihelion is at the top, which suits a page better."""
+        lines = [(stroke, [(-y, x) for x, y in points]) for stroke, points in self.lines]
+        return Sketch(
+            lines, [replace(mark, point=(-mark.point[1], mark.point[0])) for mark in self.marks]
+        )
 
 
 _SUN = (0.0, 0.0)
@@ -77,12 +84,12 @@ def parabola_sketch(anomaly: float) -> Sketch:
     sketch.draw("hatched", _SUN, *_curve(0, t))
     sketch.draw("dashed", comet, (comet[0], 0))
     sketch.marks.append(Mark((comet[0], 0), "P", "none"))
-    return sketch
+    return sketch.upright()
 
 
 def equal_times_sketch() -> Sketch:
     """Sectors of equal area, every other one shaded."""
-    tangents = tangent_from_area(FLOATS, np.arange(-5.5, 6) * 1.1).tolist()
+    tangents = tangent_from_area(FLOATS, np.arange(-4.5, 5) * 0.9).tolist()
     sketch = Sketch(marks=[Mark(_SUN, "", "sun")])
     sketch.draw("bold", *_curve(1.05 * tangents[0], 1.05 * tangents[-1]))
     for t in tangents:
@@ -90,20 +97,20 @@ def equal_times_sketch() -> Sketch:
         sketch.marks.append(Mark(_on_parabola(t), ""))
     for first, last in zip(tangents[::2], tangents[1::2], strict=True):
         sketch.draw("hatched", _SUN, *_curve(first, last))
-    return sketch
+    return sketch.upright()
 
 
 def advance_sketch(anomaly: float, later: float) -> Sketch:
     tangents = [_tangent(anomaly), _tangent(later)]
     sketch = _lettered(_parabola(tangents), "MN", tangents)
     sketch.draw("hatched", _SUN, *_curve(*tangents))
-    return sketch
+    return sketch.upright()
 
 
 def directions_sketch(anomalies: list[float]) -> Sketch:
     """The figure of § 9: three directions from the Sun."""
     tangents = [_tangent(anomaly) for anomaly in anomalies]
-    return _lettered(_parabola(tangents), "LMN", tangents)
+    return _lettered(_parabola(tangents), "LMN", tangents).upright()
 
 
 def orbit_sketch(perihelion_distance_au: float, anomalies_by_day: dict[int, float]) -> Sketch:

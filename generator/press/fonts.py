@@ -61,9 +61,8 @@ def text_faces(text: str) -> str:
     used |= set("".join(used).upper())
     rules = font_face("Euler Text", _cut_down("upright", used))
     rules += font_face("Euler Text", _cut_down("italic", used), "italic")
-    if symbols := frozenset(
-        c for c in used if c not in _widths("italic") or c not in _widths("upright")
-    ):
+    garamond = _widths("italic").keys() & _widths("upright").keys()
+    if symbols := (used - garamond) | (set(text) & {"√"}):  # Garamond's radical takes no bar
         # Declared for italics too, or a slant would be faked.
         for style in ("normal", "italic"):
             rules += font_face("Euler Symbols", _cut_down("symbols", symbols), style)

@@ -42,7 +42,7 @@ class Type(NamedTuple):
 
 @lru_cache(maxsize=256)
 def _head_quads(text: str) -> int:
-    return math.ceil(text_width_em(as_plain(text)) * HEAD_SCALE * QUADS_PER_EM) + 1
+    return math.ceil(text_width_em(as_plain(text)) * HEAD_SCALE * QUADS_PER_EM) + 2
 
 
 class Panel:
@@ -119,11 +119,15 @@ def compose(panels: Sequence[Panel], type_: Type, width: float, boxed: bool) -> 
         type_.frame_height(len(lines), head_lines),
         _BORDER + type_.head_height(head_lines),
     )
+    narrowest: dict[tuple[str, ...], int] = {}  # so that like columns are headed alike
+    for panel, panel_slots in zip(panels, slots, strict=True):
+        for strip, slot in zip(panel.strips, panel_slots, strict=True):
+            narrowest[strip.names] = min(slot, narrowest.get(strip.names, slot))
     heads, panel_edges, column_edges, x = [], [], [], float(_BORDER)
     for panel, panel_slots in zip(panels, slots, strict=True):
         panel_edges.append(x)
         for strip, slot in zip(panel.strips, panel_slots, strict=True):
-            name = next(name for name in strip.names if _head_quads(name) <= slot)
+            name = next(name for name in strip.names if _head_quads(name) <= narrowest[strip.names])
             symbol = strip.symbol if _head_quads(strip.symbol) <= slot else ""
             unused = (head_lines - 1 - bool(symbol)) * _HEAD_LINE * HEAD_SCALE
             top = _BORDER + type_.size * (0.33 + unused / 2)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from statistics import fmean
 from typing import NamedTuple
 
 from ..errors import EulerTablesError
@@ -16,8 +17,9 @@ _SIZES = (15, 14.5, 14, 13.5, 13, 12.5, 12, 11.5, 11, 10.5, 10)
 _EASY_SIZE, _DENSE_SIZE = 12.5, 11
 _LEAST_LEADING, _COMPACT_LEADING, _MOST_LEADING = 113, 118, 142
 """In hundredths of the size."""
-_ROUND_DEPTHS = {True: (60, 45, 40, 30, 20), False: (50, 40, 30, 25, 20)}
-"""Rows to a panel, where the argument is an angle and where it is not."""
+_ROUND_DEPTHS = {True: (60, 50, 40, 30, 20), False: (50, 40, 30, 25, 20)}
+"""Rows to a panel of a dense table, where the argument is an angle and where it is not."""
+_ANY_DEPTH = range(60, 0, -GROUP)
 _SAMPLES = 12
 _PARTS_GAP = 10
 _MOST_BOOKMARKS = 6
@@ -37,6 +39,7 @@ class Plan(NamedTuple):
     type: Type
     depth: int
     first_depth: int
+    """Rows to a panel: on most pages, and on the first."""
     pages: float
 
 
@@ -54,92 +57,96 @@ class Paginator:
     A ``compact`` table stands among prose, and is set no larger than that.
     """
 
-    def __init__(
-        self,
-        printing: Printing,
-        opening: float = 0,
-        width: float | None = None,
-        compact: bool = False,
-    ) -> None:
-        largest = printing.look.sheet.prose_pt + 1 if compact else math.inf
-        self.sizes = [size for size in _SIZES if size <= largest]
+    def __init__(self, printing: Printing, opening: float = 0, compact: bool = False) -> None:
+        paper = printing.look.sheet
+        self.width, self.height, self.opening = (
+            paper.text_width_px,
+            paper.text_height_px - 2,
+            opening,
+        )
+        self.sizes = [size for size in _SIZES if not compact or size <= paper.prose_pt + 0.5]
         self.most_leading = _COMPACT_LEADING if compact else _MOST_LEADING
-        self.opening, self.height = opening, printing.look.sheet.text_height_px - 1
-        self.width = width or printing.look.sheet.text_width_px
+        self.is_dense = len(printing.table) > DENSE_ROWS
         for differences in ("first", "none"):
             self.printing = printing.with_defaults(differences, omit_if_dense=True)
             self._panel = lru_cache(maxsize=128)(self._new_panel)
-            if plan := self._best_plan():
-                self.plan = plan
+            if plans := [plan for size in self.sizes if (plan := self._tight_plan(size))]:
+                self.plan = self._loosened(self._best(plans))
                 return
         raise too_wide(printing.look)
 
     def _new_panel(self, rows: range) -> Panel:
         return Panel(self.printing.strips(rows), rows)
 
-    def _best_plan(self) -> Plan | None:
+    def _best(self, plans: list[Plan]) -> Plan:
         """The fewest pages in type that is easy to read; failing that, the largest that fits."""
-        plans = [plan for size in self.sizes if (plan := self._plan(size))]
-        least = _DENSE_SIZE if len(self.printing.table) > DENSE_ROWS else _EASY_SIZE
+        least = _DENSE_SIZE if self.is_dense or self.printing.look.paper == "a5" else _EASY_SIZE
         legible = [plan for plan in plans if plan.type.size >= least] or plans[:1]
-        fewest = min((plan.pages for plan in legible), default=0)
-        return next((plan for plan in legible if plan.pages <= 1.05 * fewest), None)
+        fewest = min(plan.pages for plan in legible)
+        return next(plan for plan in legible if plan.pages <= 1.05 * fewest)
 
-    def _height(self, type_: Type, depth: int) -> float:
-        parts = (
-            _PARTS_GAP + type_.frame_height(9, 1) if self.printing.craft.proportional_parts else 0
+    def _holds(self, type_: Type, depth: int, opening: float = 0) -> bool:
+        """With a row to spare, for a last one that would else stand alone."""
+        spare = len(self.printing.table) % GROUP == 1 or self.printing.craft.log_beyond is not None
+        height = opening + type_.frame_height(depth + spare)
+        if self.printing.craft.proportional_parts:
+            height += _PARTS_GAP + type_.frame_height(9, 1)
+        return height <= self.height
+
+    def _tight_plan(self, size: float) -> Plan | None:
+        table, type_ = self.printing.table, Type(size, size * _LEAST_LEADING / 100)
+        depths = _ROUND_DEPTHS[table.form.argument.is_angle] if self.is_dense else _ANY_DEPTH
+        depth = next((each for each in depths if self._holds(type_, each)), GROUP)
+        first = (each for each in _ANY_DEPTH if self._holds(type_, each, self.opening))
+        plan = Plan(type_, depth, min(next(first, depth), depth), 0)
+        pages = self._estimate(plan) if self.is_dense else self._count(plan)
+        return plan._replace(pages=pages) if pages < math.inf else None
+
+    def _estimate(self, plan: Plan) -> float:
+        """The pages, from panels spread over the table. The widest are at its ends."""
+        room, starts = (
+            plan.type.quads_in(self.width),
+            range(0, len(self.printing.table), plan.depth),
         )
-        return type_.frame_height(depth) + parts
-
-    def _plan(self, size: float) -> Plan | None:
-        table, tight = self.printing.table, Type(size, size * _LEAST_LEADING / 100)
-        depths = _ROUND_DEPTHS[table.form.argument.is_angle]
-        depth = next((d for d in depths if self._height(tight, d + 1) <= self.height), GROUP)
-        room = tight.quads_in(self.width)
-        starts = range(0, len(table), depth)
-        sampled = {*starts[:: math.ceil(len(starts) / _SAMPLES)], starts[-1]}
+        sampled = [*starts[:: math.ceil(len(starts) / _SAMPLES)], *starts[-2:]]
         widths = [
-            quads_needed([self._panel(self.printing.run_from(s, depth))]) for s in sorted(sampled)
+            quads_needed([self._panel(self.printing.run_from(s, plan.depth + 1))]) for s in sampled
         ]
         if max(widths) > room:
-            return None
-        per_panel = [1 / ((room + 1) // (width + 1)) for width in widths]
-        per_panel = per_panel if len(widths) == len(starts) else per_panel[:-1]
-        full_pages = len(table) / depth * sum(per_panel) / len(per_panel)
+            return math.inf
+        return math.ceil(
+            len(starts) * fmean(1 / ((room + 1) // (width + 1)) for width in widths[:-2])
+        )
 
-        def depth_within(height: float, type_: Type) -> int:
-            return max(
-                (d for d in range(GROUP, depth + 1, GROUP) if self._height(type_, d + 1) <= height),
-                default=0,
+    def _count(self, plan: Plan) -> float:
+        start = pages = 0
+        while start < len(self.printing.table):
+            if not (
+                panels := self._fill(plan.type, start, plan.depth if pages else plan.first_depth)
+            ):
+                return math.inf
+            start, pages = panels[-1].rows.stop, pages + 1
+        return pages
+
+    def _loosened(self, plan: Plan) -> Plan:
+        """A short table's rows shared evenly among its pages; then as much leading as they hold."""
+        if not self.is_dense:
+            shorter = (
+                plan._replace(depth=depth, first_depth=min(depth, plan.first_depth))
+                for depth in range(GROUP, plan.depth + 1, GROUP)
             )
+            plan = next(each for each in shorter if self._count(each) <= plan.pages)
+        for hundredths in range(self.most_leading, _LEAST_LEADING, -1):
+            type_ = plan.type._replace(leading=round(plan.type.size * hundredths / 100, 2))
+            if self._holds(type_, plan.depth) and self._holds(
+                type_, plan.first_depth, self.opening
+            ):
+                return plan._replace(type=type_)
+        return plan
 
-        def pages(type_: Type) -> int:
-            first = depth_within(self.height - self.opening, type_)
-            return math.ceil(full_pages + 1 - first / depth - 1 / len(table) / 2 - 0.03)
-
-        # As much leading as the page holds, but never at the cost of another page.
-        leadings = [
-            size * hundredths / 100 for hundredths in range(self.most_leading, _LEAST_LEADING, -1)
-        ]
-        roomy = (Type(size, round(leading, 2)) for leading in leadings)
-        type_ = next(
-            (
-                t
-                for t in roomy
-                if self._height(t, depth + 1) <= self.height and pages(t) == pages(tight)
-            ),
-            tight,
-        )
-        return Plan(
-            type_,
-            depth,
-            depth_within(self.height - self.opening, type_) or depth,
-            max(pages(type_), 1),
-        )
-
-    def _fill(self, start: int, depth: int) -> list[Panel]:
+    def _fill(self, type_: Type, start: int, depth: int) -> list[Panel]:
         """As many panels as fit across the page. A last row is never left alone."""
-        room, total = self.plan.type.quads_in(self.width), len(self.printing.table)
+        room, total = type_.quads_in(self.width), len(self.printing.table)
         panels: list[Panel] = []
         while start < total:
             panel = self._panel(self.printing.run_from(start, depth + (total - start == depth + 1)))
@@ -152,7 +159,7 @@ class Paginator:
     def _levelled(self, start: int, depth: int) -> list[Panel]:
         """The last page's rows, in the shortest panels that hold them."""
         total = len(self.printing.table)
-        tries = (self._fill(start, d) for d in range(GROUP, depth + 1, GROUP))
+        tries = (self._fill(self.plan.type, start, each) for each in range(GROUP, depth + 1, GROUP))
         return next(panels for panels in tries if panels and panels[-1].rows.stop == total)
 
     def _parts(self, rows: range) -> Frame:
@@ -175,7 +182,7 @@ class Paginator:
         printing, total = self.printing, len(self.printing.table)
         start, depth = 0, self.plan.first_depth
         while start < total:
-            if not (panels := self._fill(start, depth)):
+            if not (panels := self._fill(self.plan.type, start, depth)):
                 raise too_wide(printing.look)
             if panels[-1].rows.stop == total:
                 panels = self._levelled(start, depth)

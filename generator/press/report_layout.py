@@ -89,13 +89,7 @@ def _row(entry: Entry, look: Look, is_errata: bool) -> Row:
         marked = mark_differences(printed, computed)
     subject = subject_of(entry)
     if entry.note:
-        subject = (
-            f"{entry.note} ({subject})"
-            if is_errata and entry.verdict == "wrong"
-            else entry.note
-            if is_errata
-            else f"{subject}: {shortened(entry.note, 300)}"
-        )
+        subject = entry.note if is_errata else f"{subject}: {shortened(entry.note, 300)}"
     is_long = max(len(printed), len(computed)) > _LONG_FIGURE
     argument, residual = (
         shortened(entry.argument or "", _LONG_FIGURE),

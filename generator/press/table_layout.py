@@ -78,13 +78,11 @@ def chapter_table(table: Table, look: Look, paged: bool, remark: str = "") -> Ta
     return TableLayout(layout.title, layout.subtitle, f"{remark} {layout.note}", grids=layout.grids)
 
 
-def extract(table: Table, look: Look, paged: bool, width: float | None = None) -> TableLayout:
+def extract(table: Table, look: Look, paged: bool) -> TableLayout:
     """A few rows that stand among prose, with no note."""
     printing = Printing(table, look, Craft(leading_digits="keep"))
     if not paged:
         return TableLayout(
             *titles(printing), "", grids=grids_of(printing.with_defaults("first"), 30)
         )
-    return TableLayout(
-        *titles(printing), "", pages=list(Paginator(printing, width=width, compact=True).pages())
-    )
+    return TableLayout(*titles(printing), "", pages=list(Paginator(printing, compact=True).pages()))

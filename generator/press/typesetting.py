@@ -12,7 +12,13 @@ from markupsafe import Markup, escape
 from ..notation.writing import raised
 
 _FRACTION = re.compile(r"frac\{([^{}]*)\}\{([^{}]*)\}")
-_TOKEN = re.compile(r"\^(\d+)|(log|sin|cos|tan|sec)|([A-Za-zα-ω])|( [=+−:] )|( +)|(.)")
+_TOKEN = re.compile(
+    r"√(\w|\([^()]*\))|\^(\d+)|(log|sin|cos|tan|sec)|([A-Za-zα-ω])|( [=+−:] )|( +)|(.)"
+)
+_STACKED = Markup('<span class="{}"><span>{}</span><span>{}</span></span>')
+_UNBREAKABLE = Markup('<span class="unbroken">{}</span>')
+_JOINER = "\u2060"
+_THIN = "\u2009" + _JOINER  # Garamond has no narrow no-break space
 _UNBROKEN = re.compile(r"(?<=[°′″]) (?=\d+(?:[.,]\d+)?[′″‴])|(?<=[§\ufe0e]) ")
 _LATEX = {
     "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}",
@@ -27,8 +33,8 @@ _LATEX_TABLE = str.maketrans(_LATEX)
 
 
 def unbroken(text: str) -> str:
-    """With the fields of an angle, and a § with its number, kept on one line."""
-    return _UNBROKEN.sub("\u00a0", text)
+    """With the fields of an angle, a logarithm's two parts, and a § with its number, kept on one line."""
+    return _UNBROKEN.sub("\u00a0", re.sub(r"(?<=\)[.,])(?=\d)", _JOINER, text))
 
 
 @lru_cache(maxsize=1024)
@@ -40,28 +46,34 @@ def as_html(text: str, period: bool) -> Markup:
 
 
 def formula_as_html(formula: str, period: bool) -> Markup:
-    pieces = [_run_as_html(piece, period) for piece in _FRACTION.split(formula)]
-    stacked = Markup('<span class="fraction"><span>{}</span><span>{}</span></span>{}')
-    rest = (stacked.format(*pieces[index : index + 3]) for index in range(1, len(pieces), 3))
-    return pieces[0] + Markup().join(rest)
+    html, *rest = (_run_as_html(piece, period) for piece in _FRACTION.split(formula))
+    for above, below, sequel in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+        kind = "fraction numeric" if (above + below).isdigit() else "fraction"
+        html += _STACKED.format(kind, above, below) + sequel
+    # A line may break beside a radical, which a short formula should not allow.
+    return _UNBREAKABLE.format(html) if "√" in formula and len(formula) < 20 else html
 
 
 def _run_as_html(run: str, period: bool) -> Markup:
     def token(match: re.Match[str]) -> str:
-        power, function, letter, operator, gap, other = match.groups()
+        root, power, function, letter, operator, gap, other = match.groups()
+        before, after = run[: match.start()], run[match.end() :]
+        if root:
+            radicand = _run_as_html(root.removeprefix("(").removesuffix(")"), period)
+            return f'<span class="root"><span>√</span><span>{radicand}</span></span>'
         if power:
             return f"<sup>{power}</sup>"
         if letter or (function == "log" and period):
-            return f"<i>{letter or 'l'}</i>"
+            overhangs = letter == "f" and after.startswith(tuple("()^′"))
+            return f"<i>{letter or 'l'}{_THIN * overhangs}</i>"
         if operator:
             return f"\u00a0{operator[1]} " if "=" in operator else operator.replace(" ", "\u00a0")
         if gap:
-            return "\u2003\u2003" if len(gap) > 1 else "\u202f"
+            by_a_word = re.search(r"[a-z]{3}$", before) or re.match("[a-z]{3}", after)
+            return "\u2003\u2003" if len(gap) > 1 else _THIN * (2 if by_a_word else 1)
         return function or str(escape(other))
 
-    # Garamond has no narrow no-break space, so a joiner holds its thin one.
-    html = _TOKEN.sub(token, run).replace("\u202f", "\u2009\u2060")
-    return Markup(re.sub("</i>(\u2009\u2060|)<i>", r"\1", html))
+    return Markup(re.sub(f"</i>((?:{_THIN})*)<i>", r"\1", _TOKEN.sub(token, run)))
 
 
 def as_plain(text: str) -> str:

@@ -4,6 +4,7 @@ Each is in units of the last place of its own row.
 """
 
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -41,7 +42,7 @@ def second_differences(arguments: Arguments, entries: Entries, rows: range) -> l
     steps = np.diff(arguments.units[start : rows.stop + 1]).tolist()
     places = entries.places[start : rows.stop].tolist()
     second: list[int | None] = [None] * (rows.start == 0)
-    for i, (before, after) in enumerate(zip(first, first[1:], strict=False)):
+    for i, (before, after) in enumerate(pairwise(first)):
         if before is None or after is None or steps[i] != steps[i + 1]:
             second.append(None)
         else:
@@ -104,11 +105,12 @@ def linear_interpolation(arguments: Arguments, entries: Entries) -> Interpolatio
     # may have a thousand digits.
     top = abs(first[1:] * finer * before - first[:-1] * after) * np.maximum(before, after) ** 2
     bottom = 4 * finer * before * after * (before + after)
-    edges = np.flatnonzero(np.diff(np.r_[0, usable & (2 * top <= bottom), 0])).reshape(-1, 2)
+    judged = np.flatnonzero(usable).tolist()  # a stretch goes on across a gap
+    edges = np.flatnonzero(np.diff(np.r_[0, (2 * top <= bottom)[usable], 0])).reshape(-1, 2)
     longest = max(edges.tolist(), key=lambda edge: edge[1] - edge[0], default=None)
     # Rounding alone can flatten a few second differences, so a stray stretch proves nothing.
     if longest and longest[1] - longest[0] < min(5, usable.sum()):
         longest = None
-    safe = (longest[0], longest[1] + 1) if longest else None
+    safe = (judged[longest[0]], judged[longest[1] - 1] + 2) if longest else None
     errors = sorted((top // bottom)[usable])
     return Interpolation(safe, errors[len(errors) // 2] + 1)

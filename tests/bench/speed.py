@@ -1,0 +1,150 @@
+"""Our speed and memory beside our peers': `speed.py [pdf entries volume locate check cells]`."""
+
+import json
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+import flint
+import mpmath
+import numpy as np
+import psutil
+
+import euler_tables
+from euler_tables.press.look import Look
+from euler_tables.press.strips import Craft, Printing
+
+OURS = [sys.executable, "-m", "euler_tables"]
+PEERS = [sys.executable, str(Path(__file__).with_name("peers.py"))]
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+    def __str__(self):
+        return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
+
+
+def run_once(command, watch_memory):
+    """Wall time, and the peak of resident memory summed over the process and its children."""
+    start, peak = time.perf_counter(), 0
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    family, looks = [psutil.Process(process.pid)], 0
+    while watch_memory and process.poll() is None:
+        with suppress(psutil.Error):
+            if (looks := looks + 1) % 10 == 0:
+                family = [family[0], *family[0].children(recursive=True)]
+            peak = max(peak, sum(each.memory_info().rss for each in family))
+        time.sleep(0.01)
+    if process.wait() != 0:
+        raise SystemExit(f"failed: {command}")
+    return Cost(time.perf_counter() - start, peak / 1e6)
+
+
+def side_by_side(*commands, repeats=3, watch_memory=True):
+    """The commands take turns, so that a slow spell of the machine falls on all alike."""
+    rounds = [[run_once(command, watch_memory) for command in commands] for _ in range(repeats)]
+    return [
+        Cost(*map(statistics.median, zip(*costs, strict=True)))
+        for costs in zip(*rounds, strict=True)
+    ]
+
+
+def table_command(folder, step, differences="first"):
+    return [*OURS, "table", "--step", step, "--differences", differences, "-o", folder / "ours.pdf"]
+
+
+def peer_command(folder, peer, differences):
+    table = euler_tables.table(step="1'")._table
+    strips = Printing(table, Look(), Craft(differences)).strips(range(len(table)))
+    columns = [[strip.names[-1], *strip.cells] for strip in strips]
+    cells = folder / f"{differences}.json"
+    cells.write_text(json.dumps(list(zip(*columns, strict=True))))
+    return [*PEERS, peer, cells, folder / "peer.pdf"]
+
+
+def pdf(folder):
+    for differences, columns in (("none", 4), ("first", 7)):
+        ours, typst = side_by_side(
+            table_command(folder, "1'", differences), peer_command(folder, "typst", differences)
+        )
+        print(f"PDF by 1′, {columns} columns: {ours}; Typst {typst}")
+        print(
+            f"  {ours.seconds / typst.seconds:.2f}× its time, {ours.megabytes / typst.megabytes:.2f}× its memory"
+        )
+
+
+def cells(folder):
+    ours, peer = side_by_side(
+        table_command(folder, "1'", "none"), peer_command(folder, "cells", "none"), repeats=1
+    )
+    print(f"PDF by 1′, 4 columns: {ours}; a cell for each entry {peer}")
+    print(f"  {peer.seconds / ours.seconds:.1f}× faster")
+
+
+def volume(folder):
+    short, long = side_by_side(table_command(folder, "1'"), table_command(folder, '5"'), repeats=1)
+    print(f"PDF by 5″, 7 columns: {long}; by 1′ {short}")
+    print(f"  {long.seconds / short.seconds:.1f}× the time")
+
+
+def best_time(work, repeats=3):
+    def once():
+        start = time.perf_counter()
+        work()
+        return time.perf_counter() - start
+
+    return min(once() for _ in range(repeats))
+
+
+def entries(_):
+    """The peers only compute; they round nothing."""
+
+    def loop(pi, tan, log):
+        step, ln10 = pi * 5 / 3600 / 360, log(pi / pi * 10)
+        for row in range(1, 129_600):
+            t = tan(step * row)
+            value = t + t**3 / 3
+            yield value, log(value) / ln10, log(1 + t * t) / ln10
+
+    ours = best_time(lambda: euler_tables.table(step='5"'))
+    with mpmath.workdps(30), flint.ctx.workdps(30):
+        plain = best_time(lambda: list(loop(+mpmath.pi, mpmath.tan, mpmath.log)), 1)
+        arb = best_time(lambda: list(loop(flint.arb.pi(), flint.arb.tan, flint.arb.log)))
+    print(f"Entries by 5″: {ours:.3f} s; mpmath {plain:.2f} s; Arb {arb:.2f} s")
+    print(f"  {plain / ours:.0f}× faster than mpmath, {arb / ours:.1f}× faster than Arb")
+    days = np.linspace(-500, 500, 10**6)
+    print(f"A million places: {best_time(lambda: euler_tables.locate('1680', days)):.2f} s")
+
+
+def locate(_):
+    ours, bare = side_by_side(
+        [*OURS, "locate", "--comet", "1680", "--date", "1680-12-29"],
+        [sys.executable, "-c", "import numpy, mpmath"],
+        repeats=21,
+        watch_memory=False,
+    )
+    print(f"locate: {ours.seconds:.3f} s; importing numpy and mpmath {bare.seconds:.3f} s")
+    print(f"  {ours.seconds / bare.seconds:.2f}× its time")
+
+
+def check(folder):
+    for rows in (10_000, 100_000):
+        euler_tables.table(start=10, stop=f"{36_000 + rows - 1}/3600", step='1"').save(
+            folder / "rows.csv"
+        )
+        (cost,) = side_by_side([*OURS, "check", folder / "rows.csv"], repeats=1)
+        print(f"check, {rows:,} rows: {cost}")
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (pdf, entries, volume, locate, check, cells)}
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in sys.argv[1:] or parts:
+            parts[name](Path(scratch))
