@@ -1,5 +1,6 @@
 """The euler-tables command."""
 
+import os
 import signal
 import sys
 import warnings
@@ -79,6 +80,7 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> NoReturn:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin, and we use none
     tolerate_any_encoding()
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it too cleans up
     sys.exit(run(sys.argv[1:]))

@@ -7,13 +7,18 @@ import pickle
 import subprocess
 import sys
 import tempfile
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import BinaryIO, NamedTuple
+from itertools import islice
+from queue import Empty, SimpleQueue
+from threading import Thread
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..progress import report_progress
-from .pdf import Renderer
+from .renderer import Renderer
+
+if TYPE_CHECKING:
+    from pypdf import PdfWriter
 
 _MOST_PROCESSES = 4
 """Each holds about 100 MB."""
@@ -25,6 +30,10 @@ class Batch(NamedTuple):
     markup: str
     styles: str
     rows: int
+
+
+Task = tuple[int, Batch]
+"""With its place in the order."""
 
 
 def _cores() -> int:
@@ -58,39 +67,46 @@ def started_workers(batches: int) -> Iterator[list[Worker]]:
 
 
 class _Queue:
-    """Hands each batch to whoever is free, and keeps the results in order."""
+    """Hands each batch to whoever is free.
 
-    def __init__(self, batches: Iterator[Batch]) -> None:
-        self._batches, self._lock = enumerate(batches), threading.Lock()
+    Only the main thread makes batches: in another they would crawl, for want of the GIL.
+    """
+
+    def __init__(self, batches: Iterator[Batch], stock: int) -> None:
+        self._batches, self._stock = enumerate(batches), stock
+        self.ready: SimpleQueue[Task | None] = SimpleQueue()
         self.rendered: dict[int, bytes] = {}
-        self.returned: list[tuple[int, Batch]] = []
-        """By workers that died."""
-        self.failures: list[Exception] = []
         self.rows_done = 0
 
-    def take(self) -> tuple[int, Batch] | None:
-        with self._lock:
+    def restock(self) -> None:
+        for task in islice(self._batches, max(self._stock - self.ready.qsize(), 0)):
+            self.ready.put(task)
+
+    def take(self) -> Task | None:
+        """For the main thread, which must never wait."""
+        self.restock()
+        try:
+            return self.ready.get_nowait()
+        except Empty:
             return next(self._batches, None)
 
     def hand_in(self, number: int, batch: Batch, pdf: bytes) -> None:
         self.rendered[number] = pdf
         self.rows_done += batch.rows
 
-    def feed(self, worker: Worker, setting: tuple[str, str]) -> None:
+    def feed(self, worker: Worker, setting: tuple[str, str], returned: list[Task]) -> None:
+        """Until it is handed None. If the worker dies, its batch is ``returned``."""
         assert worker.stdin and worker.stdout
         task = None
         try:
             pickle.dump(setting, worker.stdin)
-            while task := self.take():
+            worker.stdin.flush()
+            while task := self.ready.get():
                 pickle.dump(task[1][:2], worker.stdin)
                 worker.stdin.flush()
                 self.hand_in(*task, pickle.load(worker.stdout))
-                task = None
-        except Exception as failure:
-            if task:
-                self.returned.append(task)
-            elif not isinstance(failure, OSError):
-                self.failures.append(failure)  # in making a batch, so the book would end short
+        except (OSError, EOFError, ValueError, pickle.PickleError):
+            returned += filter(None, [task])
 
 
 @contextmanager
@@ -107,38 +123,63 @@ def _collecting_by_hand() -> Iterator[None]:
 
 def render_batches(
     batches: Iterator[Batch], setting: tuple[str, str], workers: list[Worker], rows: int
-) -> list[bytes]:
+) -> "PdfWriter":
     """``setting`` is what a `Renderer` is made from."""
-    queue = _Queue(batches)
-    feeders = [threading.Thread(target=queue.feed, args=(w, setting), daemon=True) for w in workers]
+    queue = _Queue(batches, stock=1 + 3 * len(workers))
+    queue.restock()
+    with _collecting_by_hand():
+        with _feeding(queue, workers, setting) as returned:
+            renderer, binding = Renderer(*setting), _Binding()
+
+            def render(number: int, batch: Batch) -> None:
+                pdf = renderer.write(renderer.lay_out(batch.markup, batch.styles))
+                queue.hand_in(number, batch, pdf)
+                binding.take_from(queue.rendered)
+                gc.collect(0)
+                report_progress("Setting pages", queue.rows_done, rows)
+
+            while task := queue.take():
+                render(*task)
+        for task in returned:
+            render(*task)
+        binding.take_from(queue.rendered)
+    return binding.writer
+
+
+@contextmanager
+def _feeding(
+    queue: _Queue, workers: list[Worker], setting: tuple[str, str]
+) -> Iterator[list[Task]]:
+    """A thread for each worker. Unless the block fails, it ends when they have finished."""
+    returned: list[Task] = []
+    feeders = [
+        Thread(target=queue.feed, args=(each, setting, returned), daemon=True) for each in workers
+    ]
     for feeder in feeders:
         feeder.start()
-    renderer = Renderer(*setting)
-
-    def render(number: int, batch: Batch) -> None:
-        queue.hand_in(number, batch, renderer.write(renderer.lay_out(batch.markup, batch.styles)))
-        gc.collect(0)
-        report_progress("Setting pages", queue.rows_done, rows)
-
-    with _collecting_by_hand():
-        while task := queue.take():
-            render(*task)
-        for feeder in feeders:
-            feeder.join()
-        for failure in queue.failures:
-            raise failure
-        for task in queue.returned:
-            render(*task)
-    return [queue.rendered[number] for number in range(len(queue.rendered))]
+    try:
+        yield returned
+    finally:
+        for _ in feeders:
+            queue.ready.put(None)
+    for feeder in feeders:
+        feeder.join()
 
 
-def bind(parts: list[bytes], file: BinaryIO) -> None:
-    import pypdf  # slow to import, and only long tables need it
+class _Binding:
+    def __init__(self) -> None:
+        import pypdf  # slow to import, and only long tables need it
 
-    writer = pypdf.PdfWriter()
-    writer.pdf_header = "%PDF-1.7"
-    writer.metadata = pypdf.PdfReader(io.BytesIO(parts[0])).metadata
-    for done, part in enumerate(parts, 1):
-        writer.append(io.BytesIO(part))
-        report_progress("Binding", done, len(parts))
-    writer.write(file)
+        self._read, self._bound = pypdf.PdfReader, 0
+        self.writer = pypdf.PdfWriter()
+        self.writer.pdf_header = "%PDF-1.7"
+
+    def take_from(self, rendered: dict[int, bytes]) -> None:
+        """The batches that are next in order."""
+        while self._bound in rendered:
+            part = self._read(io.BytesIO(rendered.pop(self._bound)))
+            if not self._bound:
+                self.writer.metadata = part.metadata
+            self.writer.append(part)
+            self.writer.reset_translation(part)  # or it would keep the part in memory
+            self._bound += 1

@@ -7,6 +7,7 @@ row can be one line of text: that is what makes long tables quick to render.
 import io
 from collections.abc import Sequence
 from functools import cache
+from typing import Any, NamedTuple
 
 import numpy as np
 from fontTools.fontBuilder import FontBuilder
@@ -15,15 +16,23 @@ from fontTools.pens.transformPen import TransformPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 
 from ..notation.writing import BAR, DIGIT_SPACE, MARK_SPACE
-from .fonts import font_face, open_font
+from .fonts import font_face, whole_font
+from .typesetting import MATH_ITALICS
 
 QUADS_PER_EM = 4
+
 _EM = 1000
 _QUAD = _EM // QUADS_PER_EM
-_EM_SPACE = "\u2003"
-_SPACES = {" ": 1, MARK_SPACE: 1, DIGIT_SPACE: 2, _EM_SPACE: 4}
-_QUADS = _SPACES | dict.fromkeys("0123456789+−", 2) | dict.fromkeys(",.()°′″", 1) | {"∞": 3, BAR: 0}
+_BLANKS = ("", " ", DIGIT_SPACE, "\u2004", "\u2003", "\u2005", "\u2002", "\u2006", "\u2001")
+"""By their width in quads. Drawing costs by the character, so one should serve for most gaps."""
+_QUADS = (
+    {char: quads for quads, char in enumerate(_BLANKS) if char}
+    | dict.fromkeys("0123456789+−", 2)
+    | dict.fromkeys(",.()°′″" + MARK_SPACE, 1)
+    | {"∞": 3, BAR: 0}
+)
 _ENLARGED = 1.04  # Garamond's digits are 480 units wide, and two quads are 500
+_NARROWED = 0.84  # and its signs are 600
 _BAR_HEIGHT = 700  # clears the tallest figure
 
 _QUADS_BY_CODE = np.zeros(ord(max(_QUADS)) + 1, np.int64)
@@ -32,52 +41,95 @@ _QUADS_BY_CODE[[ord(char) for char in _QUADS]] = list(_QUADS.values())
 
 def widths_in_quads(cells: Sequence[str]) -> list[int]:
     codes = np.frombuffer(("\n" + "\n".join(cells)).encode("utf-32-le"), np.uint32)
-    widths: list[int] = np.add.reduceat(_QUADS_BY_CODE[codes], np.flatnonzero(codes == 10)).tolist()
+    starts = np.flatnonzero(codes == ord("\n"))
+    widths: list[int] = np.add.reduceat(_QUADS_BY_CODE[codes], starts).tolist()
     return widths
 
 
 @cache
 def blank(quads: int) -> str:
-    return _EM_SPACE * (quads // 4) + DIGIT_SPACE * (quads % 4 // 2) + " " * (quads % 2)
+    widest = len(_BLANKS) - 1
+    return _BLANKS[widest] * (quads // widest) + _BLANKS[quads % widest]
+
+
+class _Glyph(NamedTuple):
+    width: int
+    outline: Any
+
+
+def _empty(width: int) -> _Glyph:
+    return _Glyph(width, TTGlyphPen(None).glyph())
+
+
+def _copied(face: str, name: str, scale: float = 1, shift: tuple[float, float] = (0, 0)) -> Any:
+    shapes = whole_font(face).getGlyphSet()
+    recording, pen = DecomposingRecordingPen(shapes), TTGlyphPen(None)
+    shapes[name].draw(recording)
+    recording.replay(TransformPen(pen, (scale, 0, 0, scale, *shift)))
+    return pen.glyph()
+
+
+def _on_the_grid(char: str, old_style: bool) -> _Glyph:
+    source, width = whole_font("upright"), _QUADS[char] * _QUAD
+    if char.isspace():
+        return _empty(width)
+    name = source.getBestCmap()[ord("−" if char == BAR else char)]
+    if char.isdigit():
+        return _Glyph(width, _copied("upright", name + ".tosf" * old_style, _ENLARGED))
+    shape, scale = source["glyf"][name], _NARROWED if char in ("+", "−", BAR) else 1
+    centre, rise = (-_QUAD, _BAR_HEIGHT - scale * shape.yMin) if char == BAR else (width / 2, 0)
+    shift = centre - scale * (shape.xMin + shape.xMax) / 2, rise
+    return _Glyph(width, _copied("upright", name, scale, shift))
+
+
+def _name(text: str) -> str:
+    return "_".join(f"u{ord(char):04X}" for char in text)
+
+
+def _pair(digits: str, glyphs: dict[str, _Glyph]) -> _Glyph:
+    pen = TTGlyphPen({_name(digit): glyphs[digit].outline for digit in digits})
+    for index, digit in enumerate(digits):
+        pen.addComponent(_name(digit), (1, 0, 0, 1, index * 2 * _QUAD, 0))
+    return _Glyph(4 * _QUAD, pen.glyph())
+
+
+def _face(family: str, glyphs: dict[str, _Glyph]) -> str:
+    source = whole_font("upright")
+    named = {".notdef": _empty(_QUAD)} | {_name(text): glyph for text, glyph in glyphs.items()}
+    builder = FontBuilder(_EM)
+    builder.updateHead(created=source["head"].created, modified=source["head"].modified)
+    builder.setupGlyphOrder(list(named))
+    builder.setupCharacterMap({ord(text): _name(text) for text in glyphs if len(text) == 1})
+    builder.setupGlyf({name: glyph.outline for name, glyph in named.items()})
+    builder.setupHorizontalMetrics({name: (g.width, g.outline.xMin) for name, g in named.items()})
+    ascent, descent = source["hhea"].ascent, source["hhea"].descent
+    builder.setupHorizontalHeader(ascent=ascent, descent=descent)
+    copyright_and_licence = {number: source["name"].getDebugName(number) for number in (0, 13)}
+    builder.setupNameTable({"familyName": family, "styleName": "Regular"} | copyright_and_licence)
+    builder.setupOS2(
+        sTypoAscender=ascent,
+        sTypoDescender=descent,
+        usWinAscent=ascent,
+        usWinDescent=-descent,
+        fsType=0,
+    )
+    builder.setupPost()
+    pairs = [_name(text) for text in glyphs if len(text) > 1]
+    rules = "".join(f"sub {pair.replace('_', ' ')} by {pair};" for pair in pairs)
+    builder.addOpenTypeFeatures(f"feature dlig {{ {rules} }} dlig;")
+    output = io.BytesIO()
+    builder.save(output)
+    return font_face(family, output.getvalue())
 
 
 @cache
 def figure_face(old_style: bool) -> str:
-    """The @font-face rule."""
-    source = open_font("upright")
-    names, shapes = source.getBestCmap(), source["glyf"]
-    glyphs, metrics = {".notdef": TTGlyphPen(None).glyph()}, {".notdef": (_QUAD, 0)}
-    for char, quads in _QUADS.items():
-        pen, name = TTGlyphPen(None), f"uni{ord(char):04X}"
-        if char not in _SPACES:
-            original = names[ord("−" if char == BAR else char)]
-            original += ".tosf" if old_style and char.isdigit() else ""
-            shape, outline = shapes[original], DecomposingRecordingPen(source.getGlyphSet())
-            outline.glyphSet[original].draw(outline)
-            scale = _ENLARGED if char.isdigit() else 0.84 if char in ("+", "−", BAR) else 1
-            middle = (shape.xMin + shape.xMax) / 2
-            if char.isdigit():
-                middle = source["hmtx"][original][0] / 2
-            centre, rise = (
-                (-_QUAD, _BAR_HEIGHT - shape.yMin) if char == BAR else (quads * _QUAD / 2, 0)
-            )
-            outline.replay(TransformPen(pen, (scale, 0, 0, scale, centre - scale * middle, rise)))
-        glyphs[name] = glyph = pen.glyph()
-        glyph.recalcBounds(None)
-        metrics[name] = (quads * _QUAD, glyph.xMin)
-    builder = FontBuilder(_EM)
-    builder.updateHead(created=source["head"].created, modified=source["head"].modified)
-    builder.setupGlyphOrder(list(glyphs))
-    builder.setupCharacterMap({ord(char): f"uni{ord(char):04X}" for char in _QUADS})
-    builder.setupGlyf(glyphs)
-    builder.setupHorizontalMetrics(metrics)
-    ascent, descent = source["hhea"].ascent, source["hhea"].descent
-    builder.setupHorizontalHeader(ascent=ascent, descent=descent)
-    notices = {number: source["name"].getDebugName(number) for number in (0, 13)}
-    builder.setupNameTable({"familyName": "Euler Figures", "styleName": "Regular"} | notices)
-    builder.setupOS2(sTypoAscender=ascent, sTypoDescender=descent, usWinAscent=ascent,
-                     usWinDescent=-descent, fsType=0)  # fmt: skip
-    builder.setupPost()
-    output = io.BytesIO()
-    builder.save(output)
-    return font_face("Euler Figures", output.getvalue())
+    """The @font-face rule. Italic letters for column heads come along, to need no markup."""
+    glyphs, italic = {char: _on_the_grid(char, old_style) for char in _QUADS}, whole_font("italic")
+    for letter, char in MATH_ITALICS.items():
+        name = italic.getBestCmap()[ord(letter)]
+        glyphs[char] = _Glyph(italic["hmtx"][name][0], _copied("italic", name))
+    glyphs["\u2009"] = _empty(italic["hmtx"][italic.getBestCmap()[0x2009]][0])
+    # Two digits as one glyph look the same, and are drawn in half the time.
+    glyphs |= {f"{number:02}": _pair(f"{number:02}", glyphs) for number in range(100)}
+    return _face("Euler Figures", glyphs)

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import unicodedata
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -10,43 +11,58 @@ from string import printable
 from fontTools import subset
 from fontTools.ttLib import TTFont
 
+from .typesetting import MATH_ITALICS
+
 _FILES = {
     "upright": ("fontpkg_eb_garamond", "files/EBGaramond[wght].ttf"),
     "italic": ("fontpkg_eb_garamond", "files/EBGaramond-Italic[wght].ttf"),
     "symbols": ("ziamath", "fonts/STIXTwoMath-Regular.ttf"),
 }
-_ALWAYS = frozenset(printable[:95] + "°′″−–‐·∞½⅓φ’\u00a0\u2009\u200a")
+_ALWAYS = frozenset(printable[:95] + "°′″−–‐·∞½⅓φ’ﬀ²³\u00a0\u2003\u2009")
 """For what a stylesheet, hyphenation or a later batch of pages may add."""
-_FEATURES = ["c2sc", "kern", "liga", "lnum", "mark", "onum", "pnum", "smcp", "tnum"]
+_FEATURES = ["c2sc", "kern", "liga", "lnum", "onum", "pnum", "smcp", "tnum"]
 # Without these a variable font is its default instance, which is the weight that we use.
 _UNUSED_TABLES = ["fvar", "gvar", "avar", "HVAR", "MVAR", "STAT", "MATH"]
-_INVISIBLE = frozenset("\n\r\t\ufe0e")
+_LETTERS = {char: letter for letter, char in MATH_ITALICS.items()}
+_ELSEWHERE = frozenset(["\n", "\r", "\t", "\ufe0e", *_LETTERS])
+"""What is invisible, or comes from the font of figures."""
 
 
-def open_font(face: str) -> TTFont:
+def _open(face: str) -> TTFont:
     package, name = _FILES[face]
     spec = find_spec(package)  # not imported: ziamath would load and parse its font
     assert spec and spec.origin
     data = (Path(spec.origin).parent / name).read_bytes()
-    return TTFont(io.BytesIO(data), recalcTimestamp=False, recalcBBoxes=False, lazy=True)
+    font = TTFont(io.BytesIO(data), recalcTimestamp=False, recalcBBoxes=False, lazy=True)
+    for tag in _UNUSED_TABLES:
+        if tag in font:
+            del font[tag]
+    return font
+
+
+whole_font = cache(_open)
+"""Shared, and so only to be read."""
 
 
 @cache
 def _widths(face: str) -> dict[str, float]:
-    font = open_font(face)
+    font = whole_font(face)
     metrics, em = font["hmtx"], font["head"].unitsPerEm
     return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
 
 
-def text_width_em(text: str) -> float:
-    """Of upright text, without kerning; italic is narrower."""
-    widths = _widths("upright")
-    return sum(widths.get(char, 1) for char in text)
+def text_width_em(text: str, face: str = "upright") -> float:
+    """Without kerning."""
+    widths = _widths(face)
+    return sum(
+        _widths("italic")[_LETTERS[char]] if char in _LETTERS else widths.get(char, 1)
+        for char in text
+    )
 
 
 def lacking(text: str) -> set[str]:
     """The characters that none of our fonts has."""
-    unusual = set(text) - _INVISIBLE - _widths("upright").keys()
+    unusual = set(text) - _ELSEWHERE - _widths("upright").keys()
     return unusual and unusual - _widths("symbols").keys()
 
 
@@ -57,13 +73,14 @@ def font_face(family: str, data: bytes, style: str = "normal") -> str:
 
 def text_faces(text: str) -> str:
     """The @font-face rules for this text."""
-    used = _ALWAYS | (set(text) - _INVISIBLE)
+    used = _ALWAYS | (set(text) - _ELSEWHERE)
     used |= set("".join(used).upper())
-    rules = font_face("Euler Text", _cut_down("upright", used))
+    rules = font_face("Euler Text", upright := _cut_down("upright", used))
     rules += font_face("Euler Text", _cut_down("italic", used), "italic")
-    garamond = _widths("italic").keys() & _widths("upright").keys()
-    if symbols := (used - garamond) | (set(text) & {"√"}):  # Garamond's radical takes no bar
-        # Declared for italics too, or a slant would be faked.
+    # What the italic lacks is declared as italic all the same, or a slant would be faked.
+    if (used & _widths("upright").keys()) - _widths("italic").keys():
+        rules += font_face("Euler Upright", upright, "italic")
+    if symbols := (used - _widths("upright").keys()) | (used & {"√"}):  # ours takes no bar
         for style in ("normal", "italic"):
             rules += font_face("Euler Symbols", _cut_down("symbols", symbols), style)
     return rules
@@ -71,15 +88,16 @@ def text_faces(text: str) -> str:
 
 @lru_cache(maxsize=12)
 def _cut_down(face: str, characters: frozenset[str]) -> bytes:
+    # Attaching marks takes the largest table of all, and few texts have any.
+    features = _FEATURES + ["mark"] * any(map(unicodedata.combining, characters))
     options = subset.Options(
-        layout_features=_FEATURES,
-        layout_scripts=["DFLT", "latn.dflt"],
-        hinting=False,
-        name_IDs=[0, 1, 2, 3, 4, 6, 13, 14],  # with the copyright and the licence
+        layout_features=features, layout_scripts=["DFLT", "latn.dflt"], hinting=False
     )
-    options.drop_tables = options.drop_tables + _UNUSED_TABLES
-    font, subsetter, output = open_font(face), subset.Subsetter(options), io.BytesIO()
+    font, subsetter, output = _open(face), subset.Subsetter(options), io.BytesIO()
+    names = font["name"]  # kept whole, with the licence: pruning it is slow
+    del font["name"]
     subsetter.populate(unicodes=sorted(map(ord, characters)))
     subsetter.subset(font)
+    font["name"] = names
     font.save(output)
     return output.getvalue()

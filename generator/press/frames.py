@@ -4,20 +4,16 @@ Lengths are in CSS pixels, or in quads where their names say so.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import NamedTuple
 
 from .figure_font import QUADS_PER_EM, blank, widths_in_quads
-from .fonts import text_width_em
+from .heads import HEAD_SCALE, head_line, head_quads
 from .strips import GROUP, Strip
-from .typesetting import as_plain
 
-HEAD_SCALE = 0.9
-_HEAD_LINE = 1.2
-_GROUP_GAP = 0.45
-"""In lines."""
+_HEAD_LINE_EM, _HEAD_MARGIN_EM, _TEXT_MARGIN_EM = 1.2 * HEAD_SCALE, 0.35, 0.3
+_GROUP_GAP_EM = 0.5
 _BORDER = 3
 """From the outer rule to the inner."""
 _LEAST_PADDING_QUADS, _MOST_PADDING_QUADS = 3, 22
@@ -32,17 +28,12 @@ class Type(NamedTuple):
     def quads_in(self, width: float) -> int:
         return int((width - 2 * _BORDER) / self.size * QUADS_PER_EM)
 
-    def head_height(self, lines: int = 2) -> float:
-        return self.size * (lines * _HEAD_LINE * HEAD_SCALE + 0.7)
+    def head_height(self, lines: int) -> float:
+        return self.size * (lines * _HEAD_LINE_EM + 2 * _HEAD_MARGIN_EM)
 
     def frame_height(self, rows: int, head_lines: int = 2) -> float:
-        lines = rows + (math.ceil(rows / GROUP) + 0.5) * _GROUP_GAP
-        return 2 * _BORDER + self.head_height(head_lines) + lines * self.leading
-
-
-@lru_cache(maxsize=256)
-def _head_quads(text: str) -> int:
-    return math.ceil(text_width_em(as_plain(text)) * HEAD_SCALE * QUADS_PER_EM) + 2
+        gaps = (math.ceil(rows / GROUP) - 1) * _GROUP_GAP_EM + 2.5 * _TEXT_MARGIN_EM
+        return 2 * _BORDER + self.head_height(head_lines) + rows * self.leading + gaps * self.size
 
 
 class Panel:
@@ -50,7 +41,7 @@ class Panel:
         self.strips, self.rows = strips, rows
         self.cell_quads = [widths_in_quads(strip.cells) for strip in strips]
         self.slot_quads = [
-            max(max(widths) + _LEAST_PADDING_QUADS, _head_quads(strip.names[-1]))
+            max(max(widths) + _LEAST_PADDING_QUADS, head_quads(strip.names[-1]))
             for strip, widths in zip(strips, self.cell_quads, strict=True)
         ]
 
@@ -59,110 +50,143 @@ def quads_needed(panels: Sequence[Panel]) -> int:
     return sum(sum(panel.slot_quads) + _PANEL_GAP_QUADS for panel in panels) - _PANEL_GAP_QUADS
 
 
-class ColumnHead(NamedTuple):
-    left: float
-    width: float
-    top: float
-    name: str
-    symbol: str
+class Block(NamedTuple):
+    """Preformatted lines, below the block before."""
+
+    kind: str
+    text: str
+    size: float
+    leading: float
+    above: float
+    more_rows: str = ""
+    """Of figures: those below the first, with a blank line between groups."""
+
+
+class Rules(NamedTuple):
+    """As SVG paths."""
+
+    heavy: str
+    light: str
+    hair: str
 
 
 @dataclass(frozen=True)
 class Frame:
-    type: Type
     width: float
     height: float
-    heads: list[ColumnHead]
-    groups: list[str]
-    """Five lines each, running across all the panels."""
-    text_left: float
-    text_top: float
+    blocks: list[Block]
+    rules: Rules
     group_gap: float
-    outer_rule: str
-    inner_rules: str
-    column_rules: str
-    """As SVG paths."""
+    border: float = _BORDER
 
 
-def _slots(panels: Sequence[Panel], room: int) -> list[list[int]]:
-    """Each column's width: alike from panel to panel if there is room, and sharing what is left."""
+class _Column(NamedTuple):
+    strip: Strip
+    cell_quads: list[int]
+    left: int
+    right: int
+    """In quads."""
+
+
+def _columns(panels: Sequence[Panel], room: int) -> Iterator[_Column]:
+    """Alike in width from panel to panel if there is room, and sharing what is left."""
     slots = [panel.slot_quads for panel in panels]
     room -= _PANEL_GAP_QUADS * (len(panels) - 1)
     alike = [max(widths) for widths in zip(*slots, strict=True)]
     if sum(alike) * len(panels) <= room:
         slots = [alike] * len(panels)
-    spare, columns = (room - sum(map(sum, slots))) // len(panels), len(alike)
-    each, extra = divmod(min(spare, columns * _MOST_PADDING_QUADS), columns)
-    return [[slot + each + (i < extra) for i, slot in enumerate(panel)] for panel in slots]
+    spare = (room - sum(map(sum, slots))) // len(panels)
+    each, extra = divmod(min(spare, len(alike) * _MOST_PADDING_QUADS), len(alike))
+    left = 0
+    for panel, widths in zip(panels, slots, strict=True):
+        for index, strip in enumerate(panel.strips):
+            right = left + widths[index] + each + (index < extra)
+            yield _Column(strip, panel.cell_quads[index], left, right)
+            left = right
+        left += _PANEL_GAP_QUADS
 
 
-def _lines(panels: Sequence[Panel], slots: list[list[int]]) -> list[str]:
-    depth = max(len(panel.strips[0].cells) for panel in panels)
-    columns, owed = [], 0
-    for panel, panel_slots in zip(panels, slots, strict=True):
-        for strip, widths, slot in zip(panel.strips, panel.cell_quads, panel_slots, strict=True):
-            after = (slot - max(widths)) // 2
-            reach = owed + slot - after
-            cells = [blank(reach - w) + cell for cell, w in zip(strip.cells, widths, strict=True)]
-            columns.append(cells + [blank(reach)] * (depth - len(cells)))
-            owed = after
-        owed += _PANEL_GAP_QUADS
-    return ["".join(cells).rstrip() for cells in zip(*columns, strict=True)]
-
-
-def compose(panels: Sequence[Panel], type_: Type, width: float, boxed: bool) -> Frame:
-    """``boxed`` is the period's ruling; without it there are few rules, and none at the sides."""
-    slots, quad = _slots(panels, type_.quads_in(width)), type_.size / QUADS_PER_EM
-    lines = _lines(panels, slots)
-    head_lines = 1 + any(strip.symbol for strip in panels[0].strips)
-    height, under_heads = (
-        type_.frame_height(len(lines), head_lines),
-        _BORDER + type_.head_height(head_lines),
-    )
-    narrowest: dict[tuple[str, ...], int] = {}  # so that like columns are headed alike
-    for panel, panel_slots in zip(panels, slots, strict=True):
-        for strip, slot in zip(panel.strips, panel_slots, strict=True):
-            narrowest[strip.names] = min(slot, narrowest.get(strip.names, slot))
-    heads, panel_edges, column_edges, x = [], [], [], float(_BORDER)
-    for panel, panel_slots in zip(panels, slots, strict=True):
-        panel_edges.append(x)
-        for strip, slot in zip(panel.strips, panel_slots, strict=True):
-            name = next(name for name in strip.names if _head_quads(name) <= narrowest[strip.names])
-            symbol = strip.symbol if _head_quads(strip.symbol) <= slot else ""
-            unused = (head_lines - 1 - bool(symbol)) * _HEAD_LINE * HEAD_SCALE
-            top = _BORDER + type_.size * (0.33 + unused / 2)
-            heads.append(ColumnHead(x, slot * quad, round(top, 2), name, symbol))
-            column_edges.append(x := x + slot * quad)
-        panel_edges.append(column_edges.pop())
-        x += _PANEL_GAP_QUADS * quad
-    right, foot = panel_edges[-1], height - _BORDER
-
-    def upright(edges: list[float]) -> str:
-        return "".join(f"M{edge:.2f} {_BORDER}V{foot:.2f}" for edge in edges)
-
-    def across(*levels: float) -> str:
-        sides = list(zip(panel_edges[::2], panel_edges[1::2], strict=True))
-        return "".join(f"M{a:.2f} {y:.2f}H{b:.2f}" for y in levels for a, b in sides)
-
-    if boxed:
-        outer = f"M.6 .6H{right + _BORDER - 0.6:.2f}V{height - 0.6:.2f}H.6Z"
-        rules = (
-            outer,
-            across(_BORDER, under_heads, foot) + upright(panel_edges),
-            upright(column_edges),
-        )
-    else:
-        panel_edges = [
-            edge + shift
-            for edge, shift in zip(panel_edges, _insets(len(panels), quad), strict=True)
+def _figures(columns: list[_Column], depth: int) -> str:
+    padded, reached = [], 0
+    for strip, widths, left, right in columns:
+        end = right - (right - left - max(widths)) // 2
+        reach, reached = end - reached, end
+        cells = [
+            blank(reach - width) + cell for cell, width in zip(strip.cells, widths, strict=True)
         ]
-        rules = across(_BORDER, foot), across(under_heads), ""
-    gap = round(_GROUP_GAP * type_.leading, 2)
-    groups = ["\n".join(lines[i : i + GROUP]) for i in range(0, len(lines), GROUP)]
-    top = round(under_heads + gap / 2, 2)
-    return Frame(type_, right + _BORDER, round(height, 2), heads, groups, _BORDER, top, gap, *rules)
+        padded.append(cells + [blank(reach)] * (depth - len(cells)))
+    lines = ["".join(cells).rstrip() for cells in zip(*padded, strict=True)]
+    return "\n\n".join("\n".join(lines[row : row + GROUP]) for row in range(0, depth, GROUP))
 
 
-def _insets(panels: int, quad: float) -> list[float]:
-    """Open ruling shows where a panel ends by a wider break in its rules."""
-    return [0, *[-quad, quad] * (panels - 1), 0]
+def _heads(columns: list[_Column], period: bool) -> tuple[str, str]:
+    """The names, on two half-lines as they have a symbol below them or not; and the symbols."""
+    narrowest: dict[tuple[str, ...], int] = {}  # so that like columns are headed alike
+    for strip, _, left, right in columns:
+        narrowest[strip.names] = min(right - left, narrowest.get(strip.names, right))
+    upper, middle, symbols = [], [], []
+    for strip, _, left, right in columns:
+        centre, room = (left + right) / 2, narrowest[strip.names]
+        name = next(name for name in strip.names if head_quads(name) <= room)
+        if strip.symbol and head_quads(strip.symbol) - 1 <= room:
+            upper.append((centre, name))
+            symbols.append((centre, strip.symbol))
+        else:
+            middle.append((centre, name))
+    face = "italic" if period else "upright"
+    names = [head_line(line, period, face) for line in (upper, middle) if line]
+    return "\n".join(names), head_line(symbols, period, "upright")
+
+
+def _rules(columns: list[_Column], quad: float, levels: tuple[float, ...], boxed: bool) -> Rules:
+    """``levels`` are the top, the foot of the heads, and the foot."""
+    edges = [_BORDER + quad * column.left for column in columns]
+    opens = [column.strip.role == "argument" for column in columns]
+    lefts = [edge for edge, first in zip(edges, opens, strict=True) if first]
+    rights = [left - quad * _PANEL_GAP_QUADS for left in lefts[1:]]
+    right, (top, under_heads, foot) = _BORDER + quad * columns[-1].right, levels
+    if not boxed:  # open ruling shows where a panel ends by a wider break
+        lefts[1:], rights = [x + quad for x in lefts[1:]], [x - quad for x in rights]
+    rights.append(right)
+
+    def across(*heights: float) -> str:
+        sides = list(zip(lefts, rights, strict=True))
+        return "".join(f"M{a:.2f} {y:.2f}H{b:.2f}" for y in heights for a, b in sides)
+
+    def upright(places: list[float]) -> str:
+        return "".join(f"M{x:.2f} {top}V{foot:.2f}" for x in places)
+
+    if not boxed:
+        return Rules(across(top, foot), across(under_heads), "")
+    outer = f"M.6 .6H{right + _BORDER - 0.6:.2f}V{foot + _BORDER - 0.6:.2f}H.6Z"
+    between = [edge for edge, first in zip(edges, opens, strict=True) if not first]
+    return Rules(outer, across(*levels) + upright(lefts + rights), upright(between))
+
+
+def compose(panels: Sequence[Panel], type_: Type, width: float, period: bool) -> Frame:
+    columns, size = list(_columns(panels, type_.quads_in(width))), type_.size
+    depth = max(len(column.cell_quads) for column in columns)
+    names, symbols = _heads(columns, period)
+    half_line = _HEAD_LINE_EM * size / 2
+    blocks = [
+        Block("names", names, HEAD_SCALE * size, half_line, _HEAD_MARGIN_EM * size + half_line / 2)
+    ]
+    if symbols:
+        blocks.append(
+            Block(
+                "symbols", symbols, HEAD_SCALE * size, half_line, 0 if "\n" in names else half_line
+            )
+        )
+    above = half_line / 2 + (_HEAD_MARGIN_EM + _TEXT_MARGIN_EM) * size
+    first, _, more = _figures(columns, depth).partition("\n")
+    blocks.append(Block("figures", first, size, type_.leading, above, more))
+    head_lines, quad = 1 + bool(symbols), size / QUADS_PER_EM
+    height = round(type_.frame_height(depth, head_lines), 2)
+    levels = _BORDER, _BORDER + type_.head_height(head_lines), height - _BORDER
+    return Frame(
+        2 * _BORDER + quad * columns[-1].right,
+        height,
+        blocks,
+        _rules(columns, quad, levels, period),
+        _GROUP_GAP_EM * size,
+    )

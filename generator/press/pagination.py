@@ -14,7 +14,7 @@ from .strips import DENSE_ROWS, GROUP, Printing
 
 _SIZES = (15, 14.5, 14, 13.5, 13, 12.5, 12, 11.5, 11, 10.5, 10)
 """In pixels: from 11¼ points down to 7½."""
-_EASY_SIZE, _DENSE_SIZE = 12.5, 11
+_EASY_SIZE, _DENSE_SIZE = 12.5, 10.5
 _LEAST_LEADING, _COMPACT_LEADING, _MOST_LEADING = 113, 118, 142
 """In hundredths of the size."""
 _ROUND_DEPTHS = {True: (60, 50, 40, 30, 20), False: (50, 40, 30, 25, 20)}
@@ -80,7 +80,8 @@ class Paginator:
 
     def _best(self, plans: list[Plan]) -> Plan:
         """The fewest pages in type that is easy to read; failing that, the largest that fits."""
-        least = _DENSE_SIZE if self.is_dense or self.printing.look.paper == "a5" else _EASY_SIZE
+        easy = _EASY_SIZE - (self.printing.look.paper == "a5")  # a small book is held closer
+        least = _DENSE_SIZE if self.is_dense else easy
         legible = [plan for plan in plans if plan.type.size >= least] or plans[:1]
         fewest = min(plan.pages for plan in legible)
         return next(plan for plan in legible if plan.pages <= 1.05 * fewest)

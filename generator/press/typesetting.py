@@ -6,10 +6,15 @@ Users' text never comes this way.
 
 import re
 from functools import lru_cache
+from string import ascii_lowercase, ascii_uppercase
 
 from markupsafe import Markup, escape
 
 from ..notation.writing import raised
+
+MATH_ITALICS = {
+    letter: chr(0x1D434 + i) for i, letter in enumerate(ascii_uppercase + ascii_lowercase)
+} | {"h": "ℎ", "φ": "𝜑"}
 
 _FRACTION = re.compile(r"frac\{([^{}]*)\}\{([^{}]*)\}")
 _TOKEN = re.compile(
@@ -82,6 +87,19 @@ def as_plain(text: str) -> str:
 
     text = _FRACTION.sub(lambda match: "/".join(map(bracketed, match.groups())), text)
     return re.sub(r"\^(\d+)", lambda match: raised(match[1]), text).replace("$", "")
+
+
+def as_unmarked(text: str, period: bool) -> str:
+    """Simple mathematics in characters alone, with Unicode's italic letters."""
+
+    def token(match: re.Match[str]) -> str:
+        _, power, function, letter, *_ = match.groups()
+        if letter or (function == "log" and period):
+            return MATH_ITALICS[letter or "l"]
+        return raised(power) if power else match[0].replace(" ", "\u2009\u2009")
+
+    parts = enumerate(text.split("$"))
+    return "".join(_TOKEN.sub(token, part) if index % 2 else part for index, part in parts)
 
 
 def latex_text(text: str) -> str:

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import BinaryIO
 
-from .batches import Batch, bind, render_batches, started_workers
+from .batches import Batch, render_batches, started_workers
 from .markup import Document, stylesheet
 from .pagination import Paginator
-from .pdf import base_url, load_weasyprint, printable_markup
+from .pdf import base_url, printable_markup
 from .table_layout import TableLayout, note_of, titles
 
 BATCH_PAGES = 8
@@ -19,12 +19,10 @@ the number of cores."""
 def write_volume(paginator: Paginator, title: str, file: BinaryIO) -> None:
     printing = paginator.printing
     with started_workers(math.ceil(paginator.plan.pages / BATCH_PAGES)) as workers:
-        load_weasyprint()
         batches = _batches(paginator, title)
         first = next(batches)
         setting = stylesheet(first.markup, printing.look, paged=True), base_url(printing.look)
-        parts = render_batches(chain([first], batches), setting, workers, len(printing.table))
-    bind(parts, file)
+        render_batches(chain([first], batches), setting, workers, len(printing.table)).write(file)
 
 
 def _batches(paginator: Paginator, title: str) -> Iterator[Batch]:

@@ -9,7 +9,7 @@ import pickle
 import sys
 import warnings
 
-from .pdf import Renderer, load_weasyprint
+from .renderer import Renderer, load_weasyprint
 
 
 def serve() -> None:

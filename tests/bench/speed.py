@@ -1,5 +1,6 @@
 """Our speed and memory beside our peers': `speed.py [pdf entries volume locate check cells]`."""
 
+import compileall
 import json
 import statistics
 import subprocess
@@ -47,13 +48,17 @@ def run_once(command, watch_memory):
     return Cost(time.perf_counter() - start, peak / 1e6)
 
 
-def side_by_side(*commands, repeats=3, watch_memory=True):
+def side_by_side(*commands, repeats=5):
     """The commands take turns, so that a slow spell of the machine falls on all alike."""
-    rounds = [[run_once(command, watch_memory) for command in commands] for _ in range(repeats)]
-    return [
-        Cost(*map(statistics.median, zip(*costs, strict=True)))
-        for costs in zip(*rounds, strict=True)
+    # Watching memory takes a share of the cores, so it has a round of its own if it can.
+    watched = [run_once(command, watch_memory=True) for command in commands]
+    rounds = [[run_once(command, False) for command in commands] for _ in range(repeats)] or [
+        watched
     ]
+    times = [
+        statistics.median(cost.seconds for cost in costs) for costs in zip(*rounds, strict=True)
+    ]
+    return [Cost(seconds, cost.megabytes) for seconds, cost in zip(times, watched, strict=True)]
 
 
 def table_command(folder, step, differences="first"):
@@ -82,14 +87,14 @@ def pdf(folder):
 
 def cells(folder):
     ours, peer = side_by_side(
-        table_command(folder, "1'", "none"), peer_command(folder, "cells", "none"), repeats=1
+        table_command(folder, "1'", "none"), peer_command(folder, "cells", "none"), repeats=0
     )
     print(f"PDF by 1′, 4 columns: {ours}; a cell for each entry {peer}")
     print(f"  {peer.seconds / ours.seconds:.1f}× faster")
 
 
 def volume(folder):
-    short, long = side_by_side(table_command(folder, "1'"), table_command(folder, '5"'), repeats=1)
+    short, long = side_by_side(table_command(folder, "1'"), table_command(folder, '5"'), repeats=0)
     print(f"PDF by 5″, 7 columns: {long}; by 1′ {short}")
     print(f"  {long.seconds / short.seconds:.1f}× the time")
 
@@ -128,7 +133,6 @@ def locate(_):
         [*OURS, "locate", "--comet", "1680", "--date", "1680-12-29"],
         [sys.executable, "-c", "import numpy, mpmath"],
         repeats=21,
-        watch_memory=False,
     )
     print(f"locate: {ours.seconds:.3f} s; importing numpy and mpmath {bare.seconds:.3f} s")
     print(f"  {ours.seconds / bare.seconds:.2f}× its time")
@@ -139,12 +143,13 @@ def check(folder):
         euler_tables.table(start=10, stop=f"{36_000 + rows - 1}/3600", step='1"').save(
             folder / "rows.csv"
         )
-        (cost,) = side_by_side([*OURS, "check", folder / "rows.csv"], repeats=1)
+        (cost,) = side_by_side([*OURS, "check", folder / "rows.csv"], repeats=0)
         print(f"check, {rows:,} rows: {cost}")
 
 
 if __name__ == "__main__":
     parts = {part.__name__: part for part in (pdf, entries, volume, locate, check, cells)}
+    compileall.compile_dir(Path(euler_tables.__file__).parent, quiet=1)  # as installing would
     with tempfile.TemporaryDirectory() as scratch:
         for name in sys.argv[1:] or parts:
             parts[name](Path(scratch))
