@@ -19,9 +19,9 @@ if TYPE_CHECKING:
     from .comets.places import Place
 
 __all__ = [
-    "Advance", "Comet", "EulerTablesError", "EulerTablesWarning", "Orbit", "Place", "Report", "Table",
-    "advance", "anomaly", "area", "check", "comet", "errata", "find_orbit", "locate", "table",
-    "write_book", "write_handout",
+    "Advance", "Comet", "EulerTablesError", "EulerTablesWarning", "Orbit", "Place", "Report",
+    "Table", "advance", "anomaly", "area", "check", "comet", "errata", "find_orbit", "locate",
+    "table", "write_book", "write_handout",
 ]  # fmt: skip
 
 

@@ -158,9 +158,9 @@ def find_orbit(
     constant: str = "euler",
     digits: int | None = None,
 ) -> Orbit:
-    """Problems 2, 4 and 6, from a file or from rows of (time, longitude, latitude) or (time, angle).
+    """Problems 2, 4 and 6, from a file of places or from a list of them.
 
-    A time is a number of days or a date.
+    A place is (time, longitude, latitude) or (time, angle); a time is a number of days or a date.
 
     >>> orbit = find_orbit([(0, "10°", "0°"), (5, "100°", "30°")])
     >>> round(orbit.node_deg, 9), round(orbit.inclination_deg, 9)

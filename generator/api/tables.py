@@ -28,7 +28,7 @@ class Table(Printed):
         return f"<Table of the form {self._table.form.name}, {len(self):,} rows>"
 
     def rows(self) -> Iterator[dict[str, str | None]]:
-        """The rows as in CSV: figures as text, so that every digit is kept, and None for infinity."""
+        """As in CSV: figures are text, so that every digit is kept; None is an infinity."""
         records = table_records(self._table, self._craft.differences)
         names = list(map(str, next(records)))
         return (dict(zip(names, record, strict=True)) for record in records)

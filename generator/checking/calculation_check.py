@@ -200,7 +200,8 @@ def _entry(audit: _Audit, step: Step) -> Entry:
         residual=round(float(miss), 3),
     )
     if verdict == "inherited":
-        cause = f"inherited from {' and '.join(map(audit.calculation.label, audit.heirs[step.name][:4]))}"
+        origins = map(audit.calculation.label, audit.heirs[step.name][:4])
+        cause = f"inherited from {' and '.join(origins)}"
         return replace(entry, origin="inherited", cause=cause)
     if verdict == "close" and not audit.agrees(step, true):
         return replace(entry, cause="follows from earlier figures as they were rounded")

@@ -40,8 +40,12 @@ def _asin(m: Precise, x: Real) -> Real:
 
 _OUT_OF_RANGE = f"reaches a magnitude beyond 10^±{MAX_MAGNITUDE}"
 _OPERATORS: dict[str, Callable[..., Real]] = {
-    "+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "negate": operator.neg,
-}  # fmt: skip
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "negate": operator.neg,
+}
 _FUNCTIONS: dict[str, Callable[..., Real]] = {
     "^": _power,
     "pi": lambda m: +m.context.pi,

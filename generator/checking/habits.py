@@ -132,7 +132,7 @@ def _find_trend(layout: Layout, residuals: Residuals, misses: Floats, habits: Ha
     """Of a bias, another constant and a drift, the simplest that leaves about the least over."""
     name = residuals.column.name
     trends = [
-        trend
+        (float(np.median(abs(misses - trend.expected))), trend)
         for trend in (
             _bias(name, misses),
             _constant(layout, residuals, misses),
@@ -140,16 +140,10 @@ def _find_trend(layout: Layout, residuals: Residuals, misses: Floats, habits: Ha
         )
         if trend and trend.significance > _SIGMAS and abs(trend.expected).max() >= 0.3
     ]
-    if trends:
-        left_over = [float(np.median(abs(misses - trend.expected))) for trend in trends]
-        _adopt(
-            habits,
-            next(
-                t
-                for t, left in zip(trends, left_over, strict=True)
-                if left <= 1.15 * min(left_over)
-            ),
-        )
+    # A run of gross errors can pass for a trend, but then it spoils the fit of all the others.
+    least = min((left_over for left_over, _ in trends), default=np.inf)
+    if least <= np.median(abs(misses)):
+        _adopt(habits, next(trend for left_over, trend in trends if left_over <= 1.15 * least))
 
 
 def _fit(shapes: list[Floats], start: Floats, misses: Floats) -> tuple[Floats, Floats, int]:
@@ -187,8 +181,8 @@ def _drift(name: str, misses: Floats) -> _Trend:
     finding = Finding(
         kind="drift",
         column=name,
-        statement=f"the residuals drift from {first:+.1f} to {first + change:+.1f} units down the table",
-        evidence=f"a straight line through {count} sound figures rises by {change:+.2f} ± {error:.2f}",
+        statement=f"the residuals drift from {first:+.1f} to {first + change:+.1f} units",
+        evidence=f"a line through {count} sound figures rises by {change:+.2f} ± {error:.2f}",
         value=float(change),
         uncertainty=float(error),
     )

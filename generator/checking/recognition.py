@@ -136,7 +136,8 @@ def _layout(
         for index in free:
             for source in sample.sources(index, column.kind == "angle"):
                 named = _is_headed(keys[index], column)
-                score = _fit(column, true, *sample.values(source), named)
+                printed, units = sample.values(source)
+                score = _fit(column, true, printed, units, named)
                 if score or (named and comes_first):
                     matches.append(
                         (score + 0.05 * named + 0.01 * len(source.group), column, source)

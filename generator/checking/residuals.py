@@ -67,13 +67,18 @@ def find_residuals(
     by_unit = defaultdict(list)
     for item, figure in enumerate(figures):
         by_unit[figure[1:4]].append(item)
-    fine, exactly = [0] * len(rows), set()
-    for (places, *rest), items in by_unit.items():
+    fine, exactly = [0] * len(rows), set[int]()
+    for (places, fields, parts), items in by_unit.items():
         group = [exact_arguments[item] for item in items]
         entries = compute_entries(
-            layout.form, column, approximate[items], group.__getitem__,
-            Rule(places + _EXTRA_PLACES, cut=True), layout.constant, factor=Figure(0, 0, *rest).scale,
-        )  # fmt: skip
+            layout.form,
+            column,
+            approximate[items],
+            group.__getitem__,
+            Rule(places + _EXTRA_PLACES, cut=True),
+            layout.constant,
+            factor=Figure(0, 0, fields, parts).scale,
+        )
         for item, units in zip(items, entries.units.tolist(), strict=True):
             fine[item] = units
         exactly.update(items[index] for index in entries.exact)

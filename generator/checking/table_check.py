@@ -1,86 +1,22 @@
-"""A transcribed table against recomputation: a verdict for each figure, and a cause for each error."""
+"""A transcribed table against recomputation: each figure's verdict, and each error's cause."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
-import numpy as np
-
 from ..errors import EulerTablesError
-from ..notation.figures import Figure
 from ..notation.sheets import Sheet
 from ..notation.writing import MODERN
 from ..progress import report_progress
-from .habits import Habits, find_habits
-from .other_arguments import Clue, Proposal, propose_arguments
-from .recognition import Layout, recognise
-from .report import UNKNOWN_CAUSE, ColumnSummary, Entry, Outcome, Verdict
-from .residuals import Flags, Residuals, find_residuals
-from .scatter import tolerance_of
-from .slips import find_slip, manner_of
+from .recognition import recognise
+from .report import ColumnSummary, Entry, Outcome, Verdict
+from .residuals import find_residuals
+from .slips import manner_of
 from .transcription import PrintedColumn, Transcription, transcribe
+from .verdicts import Judged, judge
+from .wrong_arguments import mended_arguments
 
 _INFINITIES = {"∞", "inf", "infinity", "infin", "infinitum", "infinita"}
-_SURE_CHANCE = 0.01
-
-
-@dataclass(frozen=True)
-class _Judged:
-    """A column's residuals, with the verdict on each."""
-
-    printed: PrintedColumn
-    residuals: Residuals
-    habits: Habits
-    tolerance: float
-    is_wrong: Flags
-    item_of: dict[int, int]
-
-    def slip(self, item: int) -> str | None:
-        residuals, row = self.residuals, self.residuals.rows[item]
-        figure, tens = residuals.figures[item], residuals.tens[item]
-        manner = manner_of(self.printed.texts[row], figure, tens)
-        near = residuals.figures[max(item - 2, 0) : item] + residuals.figures[item + 1 : item + 3]
-        usual = {other.places for other in near if abs(other.places - figure.places) <= 1}
-        as_read = self.printed.as_read[row]
-        assert isinstance(as_read, Figure)
-        for version in dict.fromkeys(
-            (figure, as_read._replace(units=as_read.units - tens * as_read.scale))
-        ):
-            if slip := find_slip(
-                version, residuals.true(item), manner, self.tolerance, usual or {figure.places}
-            ):
-                return slip
-        return None
-
-    def cause(self, item: int) -> str:
-        residuals, figure = self.residuals, self.residuals.figures[item]
-        copied = {}
-        for other, where in ((item - 1, "above"), (item + 1, "below")):
-            if 0 <= other < len(residuals.rows):
-                miss = abs(figure.value - residuals.true(other)) * figure.scale
-                if miss <= max(self.tolerance, 1):
-                    is_same = figure.value == residuals.figures[other].value
-                    copied[is_same] = f"a neighbour’s value: that of the row {where}"
-        return copied.get(True) or self.slip(item) or copied.get(False) or UNKNOWN_CAUSE
-
-
-def _judge(
-    layout: Layout, printed: PrintedColumn, residuals: Residuals, tolerance: float | None
-) -> _Judged:
-    habits = find_habits(layout, residuals)
-    if tolerance is None:
-        tolerance = habits.tolerance
-        # However loose the table, a figure that fails in its first four digits is wrong.
-        far_out = abs(residuals.values) > np.maximum(10, 1e-4 * residuals.sizes())
-        is_wrong = (abs(residuals.values - habits.expected) > tolerance) | (
-            far_out & (habits.cause is None)
-        )
-        is_wrong &= abs(residuals.values) > 1
-    else:
-        is_wrong = abs(residuals.values) > tolerance
-    is_wrong &= ~(residuals.is_nearest | residuals.is_cut)
-    item_of = {row: item for item, row in enumerate(residuals.rows)}
-    return _Judged(printed, residuals, habits, tolerance, is_wrong, item_of)
 
 
 def check_table(
@@ -93,9 +29,9 @@ def check_table(
     layout = recognise(sheet, form, names)
     table = transcribe(sheet, layout)
 
-    def judged_at(arguments: list[Fraction | None]) -> list[_Judged]:
+    def judged_at(arguments: list[Fraction | None]) -> list[Judged]:
         return [
-            _judge(
+            judge(
                 layout,
                 each,
                 find_residuals(layout, each.column, arguments, each.figures()),
@@ -105,9 +41,9 @@ def check_table(
         ]
 
     as_printed = mended = judged_at(table.arguments)
-    if proposals := _proposals(layout, table, as_printed):
+    if proposals := mended_arguments(layout, table, as_printed):
         mended = judged_at([proposals.get(row, given) for row, given in enumerate(table.arguments)])
-    entries = []
+    entries: list[Entry] = []
     for row in range(len(table.lines)):
         entries += _row_entries(table, row, as_printed, mended, proposals)
         if row % 2000 == 0:
@@ -126,74 +62,11 @@ def check_table(
     )
 
 
-def _proposals(layout: Layout, table: Transcription, judged: list[_Judged]) -> dict[int, Fraction]:
-    """Other arguments for the rows in which no figure fits the printed one."""
-    has_sound = np.zeros(len(table.lines), bool)
-    for each in judged:
-        has_sound[np.array(each.residuals.rows, int)[~each.is_wrong]] = True
-    doubted = np.flatnonzero(~has_sound).tolist()
-    if not doubted:
-        return {}
-    clues = [_clue(each, doubted) for each in judged]
-    found = propose_arguments(layout, clues, Fraction(1, table.argument_pattern.scale))
-    proposed = {
-        row: proposal
-        for row, proposal in zip(doubted, found, strict=True)
-        if proposal
-        and proposal.argument != table.arguments[row]
-        and layout.form.admits(proposal.argument)
-    }
-    return {
-        row: proposal.argument
-        for row, proposal in proposed.items()
-        if _convinces(table, judged, row, proposed)
-    }
-
-
-def _clue(judged: _Judged, rows: list[int]) -> Clue:
-    residuals = judged.residuals
-    tolerance = min(judged.tolerance, tolerance_of(residuals.values[~judged.is_wrong]))
-    pairs = []
-    for row in rows:
-        figure = judged.printed.readings[row]
-        if row in judged.item_of:
-            figure = residuals.figures[judged.item_of[row]]
-        if isinstance(figure, Figure):
-            value = float(figure.value)
-            pairs.append((value, max(tolerance, 1) * (1 / figure.scale) + 1e-13 * abs(value)))
-        else:
-            pairs.append((np.nan, np.nan))
-    values, margins = np.array(pairs).T
-    return Clue(residuals.column, values, margins)
-
-
-def _convinces(
-    table: Transcription, judged: list[_Judged], row: int, proposed: dict[int, Proposal]
-) -> bool:
-    """Whether the argument is at fault. With one figure in the row, that may be at fault instead."""
-    checked = [each for each in judged if row in each.item_of]
-    if len(checked) != 1:
-        return True
-    argument, chance = proposed[row]
-    before, after = (
-        proposed[other].argument if other in proposed else table.arguments[other]
-        if 0 <= other < len(table.arguments) else None
-        for other in (row - 1, row + 1)
-    )  # fmt: skip
-    if argument in (before, after):
-        return False
-    if before is not None and after is not None:
-        is_in_step = before + after == 2 * (table.arguments[row] or 0)
-        if not is_in_step and min(before, after) < argument < max(before, after):
-            return True
-    return chance <= _SURE_CHANCE and not checked[0].slip(checked[0].item_of[row])
-
-
 def _row_entries(
     table: Transcription,
     row: int,
-    as_printed: list[_Judged],
-    mended: list[_Judged],
+    as_printed: list[Judged],
+    mended: list[Judged],
     proposals: dict[int, Fraction],
 ) -> Iterator[Entry]:
     line, argument_text, proposed, fault = table.lines[row], table.argument_texts[row], None, ""
@@ -207,8 +80,15 @@ def _row_entries(
                 fault += f", and repeats a neighbour’s values, those of the row {where}"
     if unread := table.argument_faults.get(row):
         sequel = f"the row fits {proposed}" if proposed else "the row cannot be checked"
-        yield Entry(line=line, name="argument", printed=argument_text, verdict="unreadable",
-                    cause=f"{unread}; {sequel}", argument=argument_text, proposed_argument=proposed)  # fmt: skip
+        yield Entry(
+            line=line,
+            name="argument",
+            printed=argument_text,
+            verdict="unreadable",
+            cause=f"{unread}; {sequel}",
+            argument=argument_text,
+            proposed_argument=proposed,
+        )
     for first, second in zip(as_printed, mended, strict=True):
         if row in second.item_of and not (proposed and row in first.item_of):
             yield _entry(table, second, row)
@@ -229,7 +109,7 @@ def _row_entries(
             yield entry
 
 
-def _entry(table: Transcription, judged: _Judged, row: int) -> Entry:
+def _entry(table: Transcription, judged: Judged, row: int) -> Entry:
     residuals, item, text = judged.residuals, judged.item_of[row], judged.printed.texts[row]
     figure, residual, true = (
         residuals.figures[item],
@@ -269,5 +149,11 @@ def _uncomputed(table: Transcription, printed: PrintedColumn, row: int) -> Entry
         verdict, cause = "wrong", "there is no finite value here"
     else:
         return None
-    return Entry(line=table.lines[row], name=printed.column.name, printed=text, verdict=verdict,
-                 cause=cause, argument=table.argument_texts[row])  # fmt: skip
+    return Entry(
+        line=table.lines[row],
+        name=printed.column.name,
+        printed=text,
+        verdict=verdict,
+        cause=cause,
+        argument=table.argument_texts[row],
+    )

@@ -1,5 +1,6 @@
 """The euler-tables command."""
 
+import gc
 import os
 import signal
 import sys
@@ -20,6 +21,8 @@ _HOMES = {
     "handout": "documents", "check": "checks", "errata": "checks", "comets": "comets",
     "sample": "checks",
 }  # fmt: skip
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
+"""At Python's 700, a tenth of a short run goes on collecting garbage."""
 _BAD_INPUT, _INTERRUPTED, _CLOSED_PIPE = 2, 130, 0
 
 
@@ -83,4 +86,7 @@ def main() -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin, and we use none
     tolerate_any_encoding()
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it too cleans up
-    sys.exit(run(sys.argv[1:]))
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    status = run(sys.argv[1:])
+    gc.freeze()  # spares a last collection of what the system is about to free
+    sys.exit(status)

@@ -27,8 +27,15 @@ def example(*lines: str) -> str:
 
 
 def output_option(endings: str, default: str | None = None) -> Callable[[Command], Command]:
-    return click.option("-o", "--output", type=PATH, metavar="FILE", default=default, show_default=True,
-                        help=f"Write a file. Its ending chooses the format: {endings}.")  # fmt: skip
+    return click.option(
+        "-o",
+        "--output",
+        type=PATH,
+        metavar="FILE",
+        default=default,
+        show_default=True,
+        help=f"Write a file. Its ending chooses the format: {endings}.",
+    )
 
 
 def look_options(command: Command) -> Command:

@@ -106,7 +106,7 @@ def _refuse_what_fixes_nothing(observations: Observations, long_arc: bool) -> No
             "and its plane two with longitudes and latitudes"
         )
     for place in places:
-        if abs(place.latitude or 0) > 90:
+        if place.latitude and abs(place.latitude) > 90:
             raise EulerTablesError(f"{place.label}: a latitude lies between −90° and 90°")
         if abs(place.longitude) > 3600 or abs(place.time) > 10**12:
             raise EulerTablesError(f"{place.label}: the time or the angle is out of all range")

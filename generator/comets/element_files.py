@@ -21,7 +21,8 @@ _JPL_LINE = re.compile(
 _MPC_DATE = re.compile(r"(?<= )([- \S]{3}\S) (\d\d) ([ \d]\d\.\d{4}) ", re.ASCII)
 _MPC_DATE_COLUMN = 14
 _MPC_COLUMNS = {
-    "q": (30, 39), "e": (41, 49), "w": (51, 59), "node": (61, 69), "i": (71, 79), "name": (102, 158),
+    "q": (30, 39), "e": (41, 49), "w": (51, 59), "node": (61, 69), "i": (71, 79),
+    "name": (102, 158),
 }  # fmt: skip
 
 

@@ -87,7 +87,8 @@ def given_observations(
     """From rows of a time and an angle, or of a time, a longitude and a latitude."""
     if {len(row) for row in rows} not in ({2}, {3}) or len(rows) > MAX_PLACES:
         raise EulerTablesError(
-            f"give up to {MAX_PLACES:,} places, all as (time, longitude, latitude) or all as (time, angle)"
+            f"give up to {MAX_PLACES:,} places, all as (time, longitude, latitude) "
+            "or all as (time, angle)"
         )
     dated = isinstance(rows[0][0], str) and DATE_LIKE.search(rows[0][0])
     places = []

@@ -10,8 +10,6 @@ EULER_K = Fraction("0.012163763303")
 """As printed in § 2."""
 GAUSS_K = Fraction("0.01720209895")
 """Gauss's k (Theoria motus, 1809), which is K√2."""
-KM_PER_AU = Fraction("149597870.7")
-"""IAU 2012, Resolution B2."""
 
 
 def daily_constant(m: Arithmetic, constant: str) -> Real:

@@ -49,19 +49,19 @@ def _terms(
         return column, column.write(name, figure, keys[1])
 
     thirds = Fraction(4, 3)
-    columns, sizes = zip(
+    terms = (
         term("first term", 1, [Fraction(2)], 4, ("log_first", "first")),
         term("second term", 2, [Fraction(4)], 7, ("log_second", "second")),
         term("first part", 3, [thirds, Fraction(7)], 10, ("log_third_plus", "third_plus")),
         term("second part", 3, [thirds, Fraction(8)], 12, ("log_third_minus", "third_minus")),
-        strict=True,
     )
+    columns = [column for column, _ in terms]
     steps = [
         step(f"With $½v$ = {desk.angle(abs(start) / 2)} the tables give", data),
         step("From these come the first two terms,", *columns[:2]),
         step("and the third, whose two parts are taken separately.", *columns[2:]),
     ]
-    return steps, list(sizes)
+    return steps, [size for _, size in terms]
 
 
 def _arc_to_angle(desk: Desk, arc: Fraction) -> tuple[str, Column, Fraction]:

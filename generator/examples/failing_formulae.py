@@ -60,16 +60,45 @@ def failing_formulae() -> list[FailingFormula]:
 
     starting = "$t$, from 90° before perihelion with arcs of"
     return [
-        _case("§ 1", "$cos φ = (x − a) : (x + a)$ has the wrong sign.", "$cos φ$ at 60°",
-              (x - 1) / (x + 1), (1 - x) / (1 + x), M.cos(M.number(60))),
-        _case("§§ 9, 27", "$N$ has $c√a$ above the line, for $c√c$.", "$N$ for the comet of 1680",
-              constant * c * M.sqrt(a) / (a * M.sqrt(a)), constant * c * M.sqrt(c) / (a * M.sqrt(a)),
-              daily_area_of(M, comet)),
-        _case("§ 12", "The correction has $1 + g θ$ and $1 + f θ$ in its numerators, for $1 + θ^2$.",
-              f"{starting} 10° and 20°",
-              theta + crossed / (b_f - b_g), theta + (a_f - a_g) / (b_f - b_g), t),
-        _case("§ 29", "The squared terms are added, although the anomaly is decreasing; so $tan ½v$ "
-              "comes out with the wrong sign.", f"{starting} 10′ and 20′", by_series, -by_series, t),
-        _case("§ 32", "The first value of $t$ has cube roots, where § 9 rightly has square roots.",
-              f"{starting} 10′ and 20′", by_cube_roots, starting_tangent(M, mu, nu, kappa, lambda_), t),
-    ]  # fmt: skip
+        _case(
+            "§ 1",
+            "$cos φ = (x − a) : (x + a)$ has the wrong sign.",
+            "$cos φ$ at 60°",
+            (x - 1) / (x + 1),
+            (1 - x) / (1 + x),
+            M.cos(M.number(60)),
+        ),
+        _case(
+            "§§ 9, 27",
+            "$N$ has $c√a$ above the line, for $c√c$.",
+            "$N$ for the comet of 1680",
+            constant * c * M.sqrt(a) / (a * M.sqrt(a)),
+            constant * c * M.sqrt(c) / (a * M.sqrt(a)),
+            daily_area_of(M, comet),
+        ),
+        _case(
+            "§ 12",
+            "The correction has $1 + g θ$ and $1 + f θ$ in its numerators, for $1 + θ^2$.",
+            f"{starting} 10° and 20°",
+            theta + crossed / (b_f - b_g),
+            theta + (a_f - a_g) / (b_f - b_g),
+            t,
+        ),
+        _case(
+            "§ 29",
+            "The squared terms are added, although the anomaly is decreasing; so $tan ½v$ "
+            "comes out with the wrong sign.",
+            f"{starting} 10′ and 20′",
+            by_series,
+            -by_series,
+            t,
+        ),
+        _case(
+            "§ 32",
+            "The first value of $t$ has cube roots, where § 9 rightly has square roots.",
+            f"{starting} 10′ and 20′",
+            by_cube_roots,
+            starting_tangent(M, mu, nu, kappa, lambda_),
+            t,
+        ),
+    ]

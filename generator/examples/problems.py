@@ -101,7 +101,7 @@ def work_ephemeris(notation: Notation, ephemeris: Ephemeris) -> list[Worked]:
 def work_places(
     notation: Notation, observations: Observations, orbit: Orbit, constant: str
 ) -> list[Worked]:
-    """The working for a user's places; none if it breaks down, since the exact orbit still stands."""
+    """The working for a user's places; none if it breaks down, for the orbit still stands."""
     desk = Desk(notation)
     try:
         with within_reach():

@@ -78,6 +78,10 @@ class Notation:
         return self.signed(seconds) + "″"
 
 
+def counted(count: float, noun: str) -> str:
+    return f"{count:,.12g} {noun}{'s' * (count != 1)}"
+
+
 def raised(power: int | str) -> str:
     return "".join(RAISED_DIGITS[int(digit)] for digit in str(power))
 

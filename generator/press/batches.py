@@ -126,9 +126,9 @@ def render_batches(
 ) -> "PdfWriter":
     """``setting`` is what a `Renderer` is made from."""
     queue = _Queue(batches, stock=1 + 3 * len(workers))
-    queue.restock()
     with _collecting_by_hand():
         with _feeding(queue, workers, setting) as returned:
+            queue.restock()
             renderer, binding = Renderer(*setting), _Binding()
 
             def render(number: int, batch: Batch) -> None:

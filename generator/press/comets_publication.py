@@ -2,6 +2,8 @@
 
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
 
 from ..comets.comet import Comet, calendar_of, equinox_of
 from ..notation.dates import write_date
@@ -23,9 +25,9 @@ class CometsPublication(FactSheet):
         self.comets, self.look = comets, look
 
     def _data(self) -> list[dict[str, object]]:
-        listed = []
+        listed: list[dict[str, Any]] = []
         for name, comet in self.comets.items():
-            moment = comet.perihelion_jd or 0
+            moment = comet.perihelion_jd or Fraction()
             numbers = {key: getattr(comet, key) for key in _NUMBERS}
             listed.append(
                 {"name": name, "title": comet.name}

@@ -45,10 +45,12 @@ def draw(sketch: Sketch, most_width: int, most_height: int) -> Drawing:
     extent = complex(everything.real.max(), everything.imag.max()) - corner
     scale = min((most_width - 2 * _MARGIN) / extent.real, (most_height - 2 * _MARGIN) / extent.imag)
     shift = _MARGIN * (1 + 1j) - corner * scale
-    paths, ink = [], []
+    paths: list[tuple[str, str]] = []
+    ink: list[Points] = []
     for stroke, points in lines:
         points = points * scale + shift
-        runs = {"hatched": _hatching, "arrow": _arrowhead}.get(stroke, lambda run: [run])(points)
+        shapes = {"hatched": _hatching, "arrow": _arrowhead}
+        runs = shapes[stroke](points) if stroke in shapes else [points]
         paths.append(
             (
                 stroke,

@@ -56,4 +56,5 @@ class FactSheet(Answer):
         columns = max((len(listing.heads) for listing in contents.listings), default=0)
         is_wide = columns > (7 if self.look.paper == "a5" else 10)
         context = vars(contents) | {"workings": workings, "is_wide": is_wide}
-        return Document("listing.html", context.pop("title"), context)
+        del context["title"]
+        return Document("listing.html", contents.title, context)

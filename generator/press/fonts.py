@@ -82,7 +82,7 @@ def text_faces(text: str) -> str:
         rules += font_face("Euler Upright", upright, "italic")
     if symbols := (used - _widths("upright").keys()) | (used & {"√"}):  # ours takes no bar
         for style in ("normal", "italic"):
-            rules += font_face("Euler Symbols", _cut_down("symbols", symbols), style)
+            rules += font_face("Euler Symbols", _cut_down("symbols", frozenset(symbols)), style)
     return rules
 
 

@@ -48,7 +48,8 @@ class OrbitPublication(FactSheet):
         def angle(degrees: Real) -> str | None:
             if degrees is None:
                 return None
-            return f"{write(to_longitude(exact(degrees), 1))}  ({write(to_places(exact(degrees), 6))}°)"
+            value = exact(degrees)
+            return f"{write(to_longitude(value, 1))} ({write(to_places(value, 6))}°)"
 
         facts = {}
         if orbit.perihelion_days is not None:

@@ -152,9 +152,8 @@ class PlacesPublication(FactSheet):
         ephemeris, sentences = self.ephemeris, ["Days are counted from perihelion."]
         if calendars := dict.fromkeys(calendar.title() for _, calendar in ephemeris.dates()):
             switch = " (Gregorian from 1582 Oct. 15)" * (len(calendars) > 1)
-            sentences.append(
-                f"Dates are {min(calendars, key=len)}{switch}, with hours from {reckoning(ephemeris.from_noon)}."
-            )
+            first, start = min(calendars, key=len), reckoning(ephemeris.from_noon)
+            sentences.append(f"Dates are {first}{switch}, with hours from {start}.")
         if ephemeris.places.helio_lon_deg is not None:
             sentences.append(f"The equinox is {equinox_of(ephemeris.comet)}.")
         if ephemeris.places.geo_lon_deg is not None:

@@ -55,7 +55,8 @@ class Renderer:
 
     def __init__(self, styles: str, base_url: str) -> None:
         self._weasyprint = weasyprint = load_weasyprint()
-        fetcher, fonts = weasyprint.URLFetcher(allowed_protocols={"data", "file"}), {}
+        fonts: dict[str, str] = {}
+        fetcher = weasyprint.URLFetcher(allowed_protocols={"data", "file"})
         fetch = fetcher.fetch
         fetcher.fetch = lambda url, headers=None: fetch(fonts.get(url, url), headers)
         self._source = {"base_url": base_url, "url_fetcher": fetcher}
@@ -94,7 +95,7 @@ def _fixed_date() -> Iterator[None]:
 
 
 def _compress_quickly(_: object, pdf: Any) -> None:
-    """Left to itself the PDF is written at zlib's slowest level, to save a few parts in a hundred."""
+    """WeasyPrint would use zlib's slowest level, to save a few parts in a hundred."""
     for stream in pdf.objects:
         if getattr(stream, "compress", False):
             stream.compress = False

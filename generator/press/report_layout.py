@@ -1,4 +1,4 @@
-"""A check's outcome made ready for a template: figures side by side, with their differences marked."""
+"""A check's outcome made ready for a template: figures side by side, differences marked."""
 
 import difflib
 import re

@@ -105,10 +105,11 @@ class ReportPublication(Answer):
 
     def _fault_lines(self, entry: Entry) -> Iterator[str]:
         place = shortened(entry.note or "") if self.formulae else f"line {entry.line}"
-        text = f"{place}, {subject_of(entry)}: {entry.verdict}. Printed {shortened(entry.printed) or 'nothing'}"
+        figures = f"Printed {shortened(entry.printed) or 'nothing'}"
         if entry.computed_text:
-            text += f", computed {shortened(entry.computed_text)} ({residual_of(entry, self.look.notation)})"
-        yield text
+            residual = residual_of(entry, self.look.notation)
+            figures += f", computed {shortened(entry.computed_text)} ({residual})"
+        yield f"{place}, {subject_of(entry)}: {entry.verdict}. {figures}"
         yield from _wrapped(explanation_of(entry), "    ")
 
     def _formula_lines(self) -> Iterator[str]:
@@ -117,15 +118,23 @@ class ReportPublication(Answer):
             yield from ("", "Formulae that fail as the transcription gives them:")
         for case in self.formulae:
             yield from _wrapped(f"{case.section}: {as_plain(case.fault)}")
-            figures = f"as given {write(case.as_given)}, mended {write(case.mended)}, true {write(case.true)}"
+            given, mended, true = map(write, (case.as_given, case.mended, case.true))
+            figures = f"as given {given}, mended {mended}, true {true}"
             yield from _wrapped(f"{as_plain(case.example)}: {figures}.", "    ")
 
     def _every_figure(self) -> Listing:
         rows = [
-            (str(entry.line), subject_of(entry), shortened(entry.printed), shortened(entry.computed_text or ""),
-             residual_of(entry, self.look.notation), entry.verdict, shortened(entry.note or ""))
+            (
+                str(entry.line),
+                subject_of(entry),
+                shortened(entry.printed),
+                shortened(entry.computed_text or ""),
+                residual_of(entry, self.look.notation),
+                entry.verdict,
+                shortened(entry.note or ""),
+            )
             for entry in self.outcome.entries
-        ]  # fmt: skip
+        ]
         return Listing(
             ("Line", "Figure", "Printed", "Computed", "Residual", "Verdict", "Note"),
             rows,

@@ -1,7 +1,7 @@
 """A check's outcome in words, alike for the terminal and the page."""
 
 from ..checking.report import Entry, Outcome
-from ..notation.writing import Notation
+from ..notation.writing import Notation, counted
 
 _ROUNDINGS = {
     "nearest": "the figures are rounded to the nearest",
@@ -16,9 +16,7 @@ def shortened(text: str, most: int = 60) -> str:
 
 def headline(outcome: Outcome) -> str:
     what = f"A table of the form {outcome.form}" if outcome.form else "A calculation"
-    return (
-        f"{what}, with {len(outcome.entries):,} figure{'s' * (len(outcome.entries) != 1)} checked"
-    )
+    return f"{what}, with {counted(len(outcome.entries), 'figure')} checked"
 
 
 def subject_of(entry: Entry) -> str:
@@ -43,7 +41,7 @@ def explanation_of(entry: Entry) -> str:
 
 def remarks_on(outcome: Outcome) -> list[str]:
     remarks = [
-        f"{column.name}: close means within {column.tolerance:g} unit{'s' * (column.tolerance != 1)}"
+        f"{column.name}: close means within {counted(column.tolerance, 'unit')}"
         + (f"; {_ROUNDINGS[column.rounding]}." if column.rounding else ".")
         for column in outcome.columns
     ]

@@ -1,11 +1,11 @@
 """The note that opens a table: what it holds, how it is rounded, and where to interpolate."""
 
 from ..notation.figures import shortest_angle
+from ..notation.writing import counted
 from ..tables.differences import linear_interpolation
 from ..tables.table import Entries
 from .strips import Printing
 
-_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _EXAMPLE_LOG = (-9654175, 7)  # of cos 83° 47′, as in § 25
 
 
@@ -17,17 +17,14 @@ def _listed(items: list[str], joint: str = ", ") -> str:
     return items[0] if len(items) == 1 else f"{joint.join(items[:-1])}{joint}and {items[-1]}"
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{_NUMBERS[count] if count < len(_NUMBERS) else count} {noun}{'s' * (count != 1)}"
-
-
 def _precision(entries: Entries) -> str:
     rule = entries.rule
+    decimals = counted(rule.places, "decimal")
     if entries.fields:
-        return f"angles to {_counted(rule.places, 'decimal') + ' of a' if rule.places else 'the'} second"
+        return f"angles to {decimals} of a second" if rule.places else "angles to the second"
     if rule.significant:
-        return f"values to {_counted(rule.significant, 'figure')}, with {_counted(rule.places, 'decimal')} at most"
-    return f"{'logarithms' if entries.column.kind == 'log' else 'values'} to {_counted(rule.places, 'decimal')}"
+        return f"values to {counted(rule.significant, 'figure')}, with {decimals} at most"
+    return f"{'logarithms' if entries.column.kind == 'log' else 'values'} to {decimals}"
 
 
 def _contents(printing: Printing) -> str:
@@ -94,12 +91,9 @@ def _interpolation(printing: Printing) -> str:
             f"Linear interpolation is safe, to half a unit of the last place, {_listed(safe)}."
         )
     if unsafe:
-        opening = (
-            "Elsewhere it is not safe"
-            if safe
-            else "Linear interpolation is nowhere safe to the last place"
-        )
+        opening = "Elsewhere it is not safe" if safe else "Linear interpolation is nowhere safe"
         sentences.append(
-            f"{opening}: midway between rows it typically errs by {_listed(unsafe)}, in units of that place."
+            f"{opening}: midway between rows it typically errs by {_listed(unsafe)}, "
+            "in units of the last place."
         )
     return " ".join(sentences)

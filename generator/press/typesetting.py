@@ -38,7 +38,7 @@ _LATEX_TABLE = str.maketrans(_LATEX)
 
 
 def unbroken(text: str) -> str:
-    """With the fields of an angle, a logarithm's two parts, and a § with its number, kept on one line."""
+    """With each angle, logarithm and § reference kept on one line."""
     return _UNBROKEN.sub("\u00a0", re.sub(r"(?<=\)[.,])(?=\d)", _JOINER, text))
 
 

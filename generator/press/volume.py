@@ -11,7 +11,7 @@ from .pagination import Paginator
 from .pdf import base_url, printable_markup
 from .table_layout import TableLayout, note_of, titles
 
-BATCH_PAGES = 8
+BATCH_PAGES = 6
 """Even, so that each begins on a right-hand page; and fixed, so that the bytes do not depend on
 the number of cores."""
 

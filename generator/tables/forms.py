@@ -89,11 +89,23 @@ def _by_anomaly(
     log_head = Head("Logarithmus|Log.", "Logarithm|Log", f"$log$ {_bracketed(value.symbol)}")
     columns = (
         Column("value", "value", value, meaning, lambda m, x, c: c * area(m, x), {180: 1}),
-        Column("log_value", "log", log_head, f"the logarithm of {value.symbol}",
-               lambda m, x, c: m.log10(c * area(m, x)), {0: -1, 180: 1}),
-        Column("log_radius", "log", _LOG_RADIUS, _RADIUS,
-               lambda m, x, _: m.log10(radius_ratio(tan(m, x / 2))), {180: 1}),
-    )  # fmt: skip
+        Column(
+            "log_value",
+            "log",
+            log_head,
+            f"the logarithm of {value.symbol}",
+            lambda m, x, c: m.log10(c * area(m, x)),
+            {0: -1, 180: 1},
+        ),
+        Column(
+            "log_radius",
+            "log",
+            _LOG_RADIUS,
+            _RADIUS,
+            lambda m, x, _: m.log10(radius_ratio(tan(m, x / 2))),
+            {180: 1},
+        ),
+    )
     argument = Argument(_ANOMALY, "the true anomaly $φ$", is_angle=True, most=180)
     return Form(name, title, argument, columns, "0(1)179", "the factor of t + t³/3", factor)
 
@@ -105,11 +117,21 @@ def _bracketed(symbol: str) -> str:
 def _anomaly_columns(swept: Callable[[Real, Real], Real]) -> tuple[Column, ...]:
     """For a form whose argument and constant give t + ⅓t³."""
     return (
-        Column("anomaly", "angle", _ANOMALY, "the true anomaly $φ$",
-               lambda m, x, c: anomaly_from_area(m, swept(x, c))),
-        Column("log_radius", "log", _LOG_RADIUS, _RADIUS,
-               lambda m, x, c: m.log10(radius_ratio(tangent_from_area(m, swept(x, c))))),
-    )  # fmt: skip
+        Column(
+            "anomaly",
+            "angle",
+            _ANOMALY,
+            "the true anomaly $φ$",
+            lambda m, x, c: anomaly_from_area(m, swept(x, c)),
+        ),
+        Column(
+            "log_radius",
+            "log",
+            _LOG_RADIUS,
+            _RADIUS,
+            lambda m, x, c: m.log10(radius_ratio(tangent_from_area(m, swept(x, c)))),
+        ),
+    )
 
 
 _FORMS = (
@@ -138,7 +160,10 @@ _FORMS = (
     Form(
         "halley",
         Head("Tabula generalis Halleiana", "Halley’s general table"),
-        Argument(Head("Motus medius|Motus", "Mean motion|Motion", "$75t + 25t^3$"), "the mean motion $75t + 25t^3$"),
+        Argument(
+            Head("Motus medius|Motus", "Mean motion|Motion", "$75t + 25t^3$"),
+            "the mean motion $75t + 25t^3$",
+        ),
         _anomaly_columns(lambda motion, quadrant: motion / quadrant),
         "1(1)100(2)200(4)300(10)500(20)1000(500)10000, 50000, 100000",
         "the factor of t + t³/3",
@@ -147,7 +172,9 @@ _FORMS = (
     Form(
         "days",
         Head("Tabula cometae 109 dierum", "The comet of 109 days"),
-        Argument(Head("Dies", "Days", "$a = c$"), "the days from perihelion of a comet with $a = c$"),
+        Argument(
+            Head("Dies", "Days", "$a = c$"), "the days from perihelion of a comet with $a = c$"
+        ),
         _anomaly_columns(lambda days, daily: days * daily),
         "0(1)359",
         "the daily constant K",
@@ -159,15 +186,38 @@ _FORMS = (
         Argument(Head("Angulus|Ang.", "Angle"), "angles", is_angle=True, most=90),
         (
             Column("sin", "value", Head("Sinus", "Sine"), "the sine", lambda m, x, _: m.sin(x)),
-            Column("tan", "value", Head("Tangens", "Tangent"), "the tangent",
-                   lambda m, x, _: tan(m, x), {90: 1}),
-            Column("log_sin", "log", Head("Log. sinus", "Log sine"), "the logarithm of the sine",
-                   lambda m, x, _: m.log10(m.sin(x)), {0: -1}),
-            Column("log_cos", "log", Head("Log. cosinus|Log. cos.", "Log cosine|Log cos"),
-                   "the logarithm of the cosine", lambda m, x, _: m.log10(m.cos(x)), {90: -1}),
-            Column("log_tan", "log", Head("Log. tangentis|Log. tang.", "Log tangent|Log tan"),
-                   "the logarithm of the tangent",
-                   lambda m, x, _: m.log10(tan(m, x)), {0: -1, 90: 1}),
+            Column(
+                "tan",
+                "value",
+                Head("Tangens", "Tangent"),
+                "the tangent",
+                lambda m, x, _: tan(m, x),
+                {90: 1},
+            ),
+            Column(
+                "log_sin",
+                "log",
+                Head("Log. sinus", "Log sine"),
+                "the logarithm of the sine",
+                lambda m, x, _: m.log10(m.sin(x)),
+                {0: -1},
+            ),
+            Column(
+                "log_cos",
+                "log",
+                Head("Log. cosinus|Log. cos.", "Log cosine|Log cos"),
+                "the logarithm of the cosine",
+                lambda m, x, _: m.log10(m.cos(x)),
+                {90: -1},
+            ),
+            Column(
+                "log_tan",
+                "log",
+                Head("Log. tangentis|Log. tang.", "Log tangent|Log tan"),
+                "the logarithm of the tangent",
+                lambda m, x, _: m.log10(tan(m, x)),
+                {0: -1, 90: 1},
+            ),
         ),
         "0(1)90",
     ),
@@ -176,12 +226,17 @@ _FORMS = (
         Head("Logarithmi numerorum", "Logarithms of numbers"),
         Argument(Head("Numerus|Num.", "Number|No."), "numbers", least=1, whole=True),
         (
-            Column("log", "log", Head("Logarithmus|Log.", "Logarithm|Log"), "the logarithm",
-                   lambda m, x, _: m.log10(x)),
+            Column(
+                "log",
+                "log",
+                Head("Logarithmus|Log.", "Logarithm|Log"),
+                "the logarithm",
+                lambda m, x, _: m.log10(x),
+            ),
         ),
         "1(1)1000",
     ),
-)  # fmt: skip
+)
 FORMS = {form.name: form for form in _FORMS}
 
 

@@ -80,9 +80,7 @@ def pdf(folder):
             table_command(folder, "1'", differences), peer_command(folder, "typst", differences)
         )
         print(f"PDF by 1′, {columns} columns: {ours}; Typst {typst}")
-        print(
-            f"  {ours.seconds / typst.seconds:.2f}× its time, {ours.megabytes / typst.megabytes:.2f}× its memory"
-        )
+        print("  {:.2f}× its time, {:.2f}× its memory".format(*np.divide(ours, typst)))
 
 
 def cells(folder):

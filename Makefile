@@ -1,0 +1,40 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+PINS := .pins.txt
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint $(PINS)
+
+.PHONY: book test lint bench wheel-check pins
+
+book: $(VENV)/.product
+	$(BIN)/euler-tables book -o output/euler-comets.pdf
+
+test: $(VENV)/.test
+	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile
+
+lint: $(VENV)/.test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: $(VENV)/.bench
+	$(BIN)/python tests/bench/speed.py
+	PYTHONPATH=tests $(BIN)/python tests/bench/rates.py
+
+wheel-check:
+	PYTHON=$(PYTHON) bash .ci/try-wheel
+
+pins:
+	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
+		--no-header --no-annotate --quiet --output-file $(PINS)
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.product: pyproject.toml $(PINS) | $(BIN)/python
+	$(INSTALL) --editable .
+	touch $@
+
+$(VENV)/.test $(VENV)/.bench: $(VENV)/.%: $(VENV)/.product
+	$(INSTALL) --editable '.[$*]'
+	touch $@
