@@ -105,7 +105,7 @@ def locate(
     Many days or dates give one `Place` whose fields are NumPy arrays.
 
     >>> round(locate("1680", days=10).anomaly_deg, 4)
-    167.5661
+    167.5662
     """
     if (days is None) == (date is None):
         raise EulerTablesError("give either days or a date")

@@ -10,12 +10,14 @@ import jinja2
 
 from ..errors import EulerTablesError, located
 from ..notation.decoding import decode, read_bytes
-from . import typesetting
+from . import latex, typesetting
 from .drawing import draw
 from .figure_font import figure_face
 from .fonts import text_faces
 from .look import Look
 from .sums import footnoted
+
+_IMPORT = re.compile(r"(?m)^@import\b.*;")
 
 
 @dataclass(frozen=True)
@@ -43,8 +45,9 @@ def _environment(look: Look) -> jinja2.Environment:
         typeset=partial(typesetting.as_html, period=look.is_period),
         formula=partial(typesetting.formula_as_html, period=look.is_period),
         unbroken=typesetting.unbroken,
-        latex=typesetting.as_latex,
-        latex_text=typesetting.latex_text,
+        latex=latex.as_latex,
+        latex_title=latex.latex_title,
+        latex_text=latex.latex_text,
         figure=look.notation.write,
         drawn=draw,
         footnoted=footnoted,
@@ -85,7 +88,8 @@ def stylesheet(markup: str, look: Look, *, paged: bool) -> str:
         fill(f"styles/{name}.css", look, paged=paged) for name in names
     ) + users_styles(look)
     text = html.unescape(re.sub(r"(?s)/\*.*?\*/", "", rules) + markup)
-    return text_faces(text) + figure_face(look.is_period) + rules
+    imports = "".join(_IMPORT.findall(rules))  # these count only at the very top
+    return imports + text_faces(text) + figure_face(look.is_period) + _IMPORT.sub("", rules)
 
 
 def web_page(document: Document, look: Look) -> str:

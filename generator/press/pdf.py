@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from ..errors import quote, warn
 from .boxes import first_word
 from .fonts import lacking
 from .look import Look
 from .markup import Document, page_markup, stylesheet, users_styles
 from .renderer import Renderer, load_weasyprint
+from .typesetting import with_code_points
 
 _MOST_PAGES_WITH_CATCHWORDS = 80
 """Finding them in prose takes a second layout, which a long listing is not worth."""
@@ -22,13 +22,9 @@ def base_url(look: Look) -> str:
 def printable_markup(document: Document, look: Look) -> str:
     """With code points for the characters that our fonts lack, or a system font would step in."""
     markup = page_markup(document, look, paged=True)
-    if (absent := lacking(markup)) and "@font-face" not in users_styles(look):
-        warn(
-            f"the fonts lack {quote(''.join(sorted(absent)))}, so the PDF gives their Unicode "
-            "numbers; HTML shows them, and --stylesheet can add a font"
-        )
-        return markup.translate({ord(char): f"[U+{ord(char):04X}]" for char in absent})
-    return markup
+    if "@font-face" in users_styles(look):
+        return markup
+    return with_code_points(markup, lacking(markup), "PDF")
 
 
 def render_pdf(document: Document, look: Look) -> bytes:

@@ -104,12 +104,12 @@ class ReportPublication(Answer):
             yield from ("", *self._every_figure().lines())
 
     def _fault_lines(self, entry: Entry) -> Iterator[str]:
-        place = shortened(entry.note or "") if self.formulae else f"line {entry.line}"
+        place = entry.note if self.formulae else f"line {entry.line}, {subject_of(entry)}"
         figures = f"Printed {shortened(entry.printed) or 'nothing'}"
         if entry.computed_text:
             residual = residual_of(entry, self.look.notation)
             figures += f", computed {shortened(entry.computed_text)} ({residual})"
-        yield f"{place}, {subject_of(entry)}: {entry.verdict}. {figures}"
+        yield f"{place}: {entry.verdict}. {figures}"
         yield from _wrapped(explanation_of(entry), "    ")
 
     def _formula_lines(self) -> Iterator[str]:

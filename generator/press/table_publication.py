@@ -20,7 +20,7 @@ from .volume import BATCH_PAGES, write_volume
 _TERMINAL_ROWS = 20_000
 """At a time, so that a long table begins to appear at once."""
 _LATEX_ROWS = 600
-_LATEX_WIDTH_DIGITS = {"a4": 88, "letter": 90, "a5": 62}
+_LATEX_WIDTH_DIGITS = {"a4": 78, "letter": 79, "a5": 55}
 """How many digits of 11-point type go across the page."""
 
 

@@ -1,7 +1,7 @@
-"""Our own texts, in which mathematics stands between $ signs, as HTML, LaTeX or plain text.
+"""Our own texts, in which mathematics stands between $ signs, as HTML or plain text.
 
 The notation is small: ^2 raises, frac{a}{b} stacks, and a space between factors is a thin one.
-Users' text never comes this way.
+Users' text is never read as mathematics.
 """
 
 import re
@@ -10,6 +10,7 @@ from string import ascii_lowercase, ascii_uppercase
 
 from markupsafe import Markup, escape
 
+from ..errors import quote, warn
 from ..notation.writing import raised
 
 MATH_ITALICS = {
@@ -25,16 +26,6 @@ _UNBREAKABLE = Markup('<span class="unbroken">{}</span>')
 _JOINER = "\u2060"
 _THIN = "\u2009" + _JOINER  # Garamond has no narrow no-break space
 _UNBROKEN = re.compile(r"(?<=[°′″]) (?=\d+(?:[.,]\d+)?[′″‴])|(?<=[§\ufe0e]) ")
-_LATEX = {
-    "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}",
-    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}",
-    "[": "{[}", "]": "{]}", "\n": " ", "\r": " ",
-    "′": r"\ensuremath{'}", "″": r"\ensuremath{''}", "−": r"\ensuremath{-}",
-    "°": r"\textdegree{}", "∞": r"\ensuremath{\infty}", "φ": r"\ensuremath{\varphi}",
-    "½": r"\ensuremath{\frac12}", "⅓": r"\ensuremath{\frac13}", "√": r"\ensuremath{\surd}",
-    "\u2007": r"\phantom{0}", "\u2008": r"\phantom{.}",
-} | {char: "\\" + char for char in "#$%&_{}"}  # fmt: skip
-_LATEX_TABLE = str.maketrans(_LATEX)
 
 
 def unbroken(text: str) -> str:
@@ -102,15 +93,11 @@ def as_unmarked(text: str, period: bool) -> str:
     return "".join(_TOKEN.sub(token, part) if index % 2 else part for index, part in parts)
 
 
-def latex_text(text: str) -> str:
-    """Any text, so that LaTeX prints it and obeys none of it."""
-    return re.sub("(\\d)\u0304", r"\\={\1}", text.translate(_LATEX_TABLE))
-
-
-def as_latex(text: str) -> str:
-    def formula(part: str) -> str:
-        part = re.sub("log|sin|cos|tan|sec", r"\\\g<0> ", part).replace(" ^", "^")
-        return "$" + "".join(char if char.isascii() else _LATEX[char] for char in part) + "$"
-
-    parts = enumerate(text.split("$"))
-    return "".join(formula(part) if index % 2 else latex_text(part) for index, part in parts)
+def with_code_points(text: str, absent: set[str], medium: str) -> str:
+    """A user's characters that the medium's fonts lack, as their Unicode numbers."""
+    if absent:
+        warn(
+            f"the fonts of the {medium} lack {quote(''.join(sorted(absent)))}, so it gives their "
+            "Unicode numbers; HTML shows them"
+        )
+    return text.translate({ord(char): f"[U+{ord(char):04X}]" for char in absent})

@@ -1,0 +1,111 @@
+import pytest
+
+import euler_tables as et
+
+
+@pytest.fixture
+def checked(saved):
+    def check(*rows):
+        report = et.check(saved("name;formula;printed\n" + "\n".join(rows)))
+        return {entry.name: entry for entry in report.entries}
+
+    return check
+
+
+def test_a_new_mistake_and_its_heir(checked):
+    found = checked("a;;7", "b;a*123;891", "c;2*b;1782")
+    assert (found["b"].verdict, found["b"].origin, found["b"].residual) == ("wrong", "new", 30)
+    assert "+60" in found["b"].effect
+    assert (found["c"].verdict, found["c"].cause) == ("inherited", "inherited from b")
+
+
+def test_a_misprint_never_carried_forward(checked):
+    found = checked("a;;7", "b;a*123;816", "c;2*b;1722")
+    assert (found["b"].origin, found["c"].verdict) == ("misprint", "exact")
+    assert "swapped" in found["b"].cause
+    assert found["b"].effect.startswith("none")
+
+
+def test_an_error_is_inherited_through_an_unprinted_step(checked):
+    assert checked("b;7*123;891", "hidden;b+9;", "c;hidden/3;300")["c"].verdict == "inherited"
+
+
+@pytest.mark.parametrize(
+    ("formula", "printed"),
+    [
+        ("-2^2", "-4"),
+        ("2^3^2", "512"),
+        ("asin(0.5) + acos(0.5) + atan(1)", "135"),
+        ("sqrt(2)*pi", "4,4428829381"),
+        ("anomaly(area(33))", "33° 0′ 0″"),
+        ("log(cos(83°47′))", "(-1),0345825"),
+        ("log(cos(83°47′))", "9.0345825"),
+        ("log(cos(83°47′))", "1̄.0345825"),
+    ],
+)
+def test_formulae(checked, formula, printed):
+    assert checked(f"x;{formula};{printed}")["x"].verdict == "exact"
+
+
+@pytest.mark.parametrize(
+    ("formula", "cause"),
+    [
+        ("9^9^9^9", "magnitude"),
+        ("1e999999999", "out of range"),
+        ("(" * 90 + "1" + ")" * 90, "deep"),
+        ("1+" * 300 + "1", "longer"),
+        ("1/0", "zero"),
+        ("sqrt(-1)", "negative"),
+        ("nan", "no earlier"),
+        ("open('x')", "cannot be read"),
+        ("sine(3)", "Did you mean “sin”"),
+    ],
+)
+def test_a_bad_formula_is_reported_and_the_rest_checked(checked, formula, cause):
+    found = checked(f"x;{formula};1", "y;1+1;2")
+    assert (found["x"].verdict, found["y"].verdict) == ("unreadable", "exact")
+    assert cause in found["x"].cause
+
+
+def test_halleys_first_example(cli):
+    cli("sample", "calculation", "-o", "halley.csv")
+    ran = cli("check", "halley.csv", "--json")
+    (wrong,) = (entry for entry in ran.json()["entries"] if entry["verdict"] == "wrong")
+    assert (wrong["printed"], wrong["computed_text"], wrong["origin"]) == (
+        "0.011644",
+        "0.011044",
+        "misprint",
+    )
+    assert ran.status == 1
+
+
+def test_the_errata(cli):
+    ran = cli("errata", "--json")
+    found = {entry["name"]: entry for entry in ran.json()["entries"]}
+    assert ran.status == 0
+    assert found["K_by_year"]["computed"] == pytest.approx(0.0121637535864, abs=1e-13)
+    assert found["row"]["computed"] == pytest.approx(234.149074, abs=1e-6)
+    expected = {
+        "K_by_year": "wrong",
+        "K": "exact",
+        "N": "wrong",
+        "row": "wrong",
+        "next_row": "exact",
+        "row_difference": "inherited",
+        "series_second": "wrong",
+        "seconds": "inherited",
+        "eleven_day_angle": "inherited",
+        "root2_pi": "exact",
+    }
+    assert {name: found[name]["verdict"] for name in expected} == expected
+    assert "logarithm with one digit changed" in found["series_second"]["cause"]
+
+
+def test_every_figure_of_the_errata_is_in_the_paper(shared):
+    def digits(text):
+        return "".join(filter(str.isdigit, text))
+
+    paper = digits((shared.parent / "paper" / "euler-ocr.txt").read_text("utf-8"))
+    assert [
+        e.printed for e in et.errata().entries if digits(e.printed.rpartition(")")[2]) not in paper
+    ] == []

@@ -1,0 +1,82 @@
+"""What only a whole process can show."""
+
+import os
+import select
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+COMMAND = [sys.executable, "-m", "euler_tables"]
+WITHOUT_PANGO = """
+import cffi
+def refuse(self, name, *flags): raise OSError(name)
+cffi.FFI.dlopen = refuse
+from euler_tables.cli.main import main
+main()
+"""
+
+
+def run(*arguments, command=COMMAND, **environment):
+    return subprocess.run(
+        [*command, *arguments], capture_output=True, env=os.environ | environment, timeout=300
+    )
+
+
+def test_a_console_without_primes_or_greek():
+    ran = run("table", "--from", "167:30", "--to", "167:30", PYTHONIOENCODING="ascii")
+    assert (ran.returncode, ran.stderr) == (0, b"")
+    assert b"167d 30'" in ran.stdout
+    assert b"phi" in ran.stdout
+
+
+def test_a_closed_pipe():
+    with subprocess.Popen(
+        [*COMMAND, "table", "--step", "1'"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as process:
+        process.stdout.readline()
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+def test_without_pango_only_pdf_fails():
+    command = [sys.executable, "-c", WITHOUT_PANGO]
+    ran = run("table", "-o", "t.pdf", command=command)
+    assert (ran.returncode, ran.stdout) == (2, b"")
+    assert all(word in ran.stderr for word in (b"Pango", b"apt", b"brew", b"Windows"))
+    assert run("handout", "-o", "h.html", command=command).returncode == 0
+    assert list(Path().iterdir()) == [Path("h.html")]
+
+
+def test_the_same_command_gives_the_same_bytes():
+    for seed in "12":
+        assert (
+            run("handout", "--problem", "4", "-o", f"{seed}.pdf", PYTHONHASHSEED=seed).stderr
+            == f"Wrote {seed}.pdf\n".encode()
+        )
+    assert Path("1.pdf").read_bytes() == Path("2.pdf").read_bytes()
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal and process groups")
+def test_progress_shows_on_a_terminal_and_ctrl_c_leaves_nothing(tmp_path):
+    ours, theirs = os.openpty()
+    process = subprocess.Popen(
+        [*COMMAND, "table", "--step", '2"', "-o", "v.pdf"],
+        stderr=theirs,
+        start_new_session=True,
+        env=os.environ | {"TMPDIR": str(tmp_path)},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    shown = b""
+    while b"Setting pages" not in shown and select.select([ours], [], [], 120)[0]:
+        shown += os.read(ours, 1000)
+    os.killpg(process.pid, signal.SIGINT)
+    assert process.wait(120) == 130
+    shown += os.read(ours, 10_000)
+    assert b"Setting pages" in shown
+    assert b"Traceback" not in shown
+    assert not list(tmp_path.iterdir())
+    with pytest.raises(ProcessLookupError):
+        os.killpg(process.pid, 0)

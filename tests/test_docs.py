@@ -1,0 +1,87 @@
+"""The examples in the manual and in --help are run."""
+
+import doctest
+import re
+import shlex
+from operator import attrgetter
+from pathlib import Path
+from pkgutil import resolve_name
+
+import pytest
+
+import euler_tables as et
+
+ROOT = Path(__file__).parents[1]
+PAGES = {
+    path.name: path.read_text("utf-8")
+    for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))
+}
+COMMANDS = ("book", "table", "locate", "orbit", "handout", "check", "errata", "comets", "sample")
+
+
+def run_example(cli, line):
+    _, *arguments = shlex.split(line)
+    ran = cli(*arguments)
+    assert ran.status == (1 if arguments[0] == "check" else 0), ran.err
+    assert "Warning" not in ran.err
+    return ran.out
+
+
+@pytest.mark.parametrize("page", [name for name, text in PAGES.items() if "```console" in text])
+def test_console_examples(cli, page):
+    for block in re.findall(r"(?s)```console\n(.*?)```", PAGES[page]):
+        for line, shown in re.findall(r"(?m)^\$ (.*)\n((?:[^$].*\n)*)", block):
+            out = run_example(cli, line).splitlines()
+            assert [each for each in shown.splitlines() if each not in out] == []
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_help_examples(cli, command):
+    examples = re.findall(
+        r"(?m)^ +(euler-tables .*)", cli(command, "--help").out.partition("Example:")[2]
+    )
+    assert any(f" {command}" in line for line in examples)
+    for line in examples:
+        run_example(cli, line)
+
+
+def test_python_examples():
+    failed, tried = doctest.testfile(
+        str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8"
+    )
+    assert (failed, tried > 15) == (0, True)
+
+
+def test_the_sample_calculation_and_template(saved):
+    calculation = re.search(r"(?s)```csv\n(.*?)```", PAGES["checking.md"])[1]
+    assert [entry.verdict for entry in et.check(saved(calculation)).entries] == ["wrong", "exact"]
+    saved(re.search(r"(?s)```jinja\n(.*?)```", PAGES["pages.md"])[1], "handout.html")
+    et.write_handout("out.html", templates=".")
+    assert "Name: ___" in Path("out.html").read_text("utf-8")
+
+
+def test_the_public_api_is_what_the_manual_names():
+    assert [name for name in et.__all__ if not re.search(f"`{name}[`(]", PAGES["python.md"])] == []
+    assert all(callable(getattr(et, name)) for name in et.__all__)
+
+
+def test_the_functions_named_for_each_section_exist():
+    rows = [
+        line.split("|")[3:5]
+        for line in PAGES["mathematics.md"].splitlines()
+        if re.match(r"\| \d", line)
+    ]
+    assert len(rows) > 10
+    for row in rows:
+        for folder, cell in zip(("engine", "examples"), row, strict=True):
+            for module, name in re.findall(r"`(\w+)\.([\w.]+)`", cell):
+                assert callable(attrgetter(name)(resolve_name(f"euler_tables.{folder}.{module}")))
+
+
+def test_imports_go_one_way():
+    order = re.findall(r"(?m)^\| `(\w+)/`", PAGES["architecture.md"])
+    assert len(order) == 9
+    for index, folder in enumerate(order):
+        for path in (ROOT / "generator" / folder).glob("*.py"):
+            imported = set(re.findall(r"from \.\.(\w+)", path.read_text("utf-8")))
+            assert imported <= {*order[:index], "errors", "progress"}, path
