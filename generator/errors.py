@@ -4,6 +4,7 @@ import difflib
 import warnings
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from numbers import Integral
 
 
 class EulerTablesError(ValueError):
@@ -51,9 +52,9 @@ def one_of(kind: str, name: str, known: Collection[str]) -> str:
     return name
 
 
-def within(name: str, count: int, least: int, most: int) -> int:
-    if not isinstance(count, int) or not least <= count <= most:
+def within(name: str, count: object, least: int, most: int) -> int:
+    if not isinstance(count, Integral) or not least <= int(count) <= most:
         raise EulerTablesError(
             f"{name} must be a whole number from {least:,} to {most:,}, not {quote(count)}"
         )
-    return count
+    return int(count)

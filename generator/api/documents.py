@@ -1,7 +1,8 @@
 """The book and handouts."""
 
-from collections.abc import Sequence
 from pathlib import Path
+
+import numpy as np
 
 from ..checking.files import check_paper
 from ..comets.comet import Comet
@@ -42,10 +43,10 @@ def write_handout(
     comet: Comet | str = "1680",
     *,
     problem: int = 1,
-    days: Sequence[Given] = (),
+    days: Given = None,
     by_days: Given = None,
     exercises: int | None = None,
-    seed: int = 1,
+    seed: int | None = None,
     title: str | None = None,
     author: str = "",
     style: str = "period",
@@ -58,17 +59,19 @@ def write_handout(
     title = title or chosen.name
     if max(len(title), len(author)) > _LONGEST_TITLE:
         raise EulerTablesError(f"--title and --author may have {_LONGEST_TITLE} characters at most")
-    times = choose_times(
-        chosen, list(days) if hasattr(days, "__len__") and not isinstance(days, str) else [days]
-    )
+    times = choose_times(chosen, [] if days is None else np.array(days, object).ravel().tolist())
     if exercises is not None:
         if times or by_days is not None:
             raise EulerTablesError(
                 "--exercises draws its own times; leave out --days, --date and --advance"
             )
-        drawn = draw_exercises(look.notation, problem, chosen, exercises, seed)
+        drawn = draw_exercises(
+            look.notation, problem, chosen, exercises, 1 if seed is None else seed
+        )
         ClassSheet(drawn, look, title, author).save(Path(path))
         return
+    if seed is not None:
+        raise EulerTablesError("--seed goes with --exercises")
     with located("--advance"):
         advance = None if by_days is None else given_days(by_days)
     desk = Desk(look.notation)

@@ -1,6 +1,7 @@
 """Tables."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import astuple
 
 from ..notation.values import Given
 from ..press.look import Look
@@ -38,14 +39,18 @@ class Table(Printed):
         *,
         title: str | None = None,
         differences: str | None = None,
-        proportional_parts: bool = False,
+        proportional_parts: bool | None = None,
         leading_digits: str | None = None,
         negative_logs: str | None = None,
         log_beyond: Given = None,
     ) -> "Table":
-        """The same entries, to be printed with these choices."""
-        craft = craft_of(differences, proportional_parts, leading_digits, negative_logs, log_beyond)
-        return Table(self._table, craft, title)
+        """The same entries, to be printed with these choices as well as any made before."""
+        given = differences, proportional_parts, leading_digits, negative_logs, log_beyond
+        choices: list[Given] = [
+            old if new is None else new
+            for old, new in zip(astuple(self._craft), given, strict=True)
+        ]
+        return Table(self._table, craft_of(*choices), title or self._title)
 
     def _publication(self, look: Look) -> Answer:
         return TablePublication(Printing(self._table, look, self._craft), self._title)

@@ -3,12 +3,21 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 
 from ..engine.arithmetic import Precise, Real, precise
 from ..errors import EulerTablesError, located, quote, unknown
 from ..notation.angles import read_figure
 from ..notation.figures import Figure
-from ..notation.formulae import FUNCTIONS, NAME, Formula, names_in, read_formula
+from ..notation.formulae import (
+    FUNCTIONS,
+    NAME,
+    Formula,
+    Operation,
+    names_in,
+    operations_in,
+    read_formula,
+)
 from ..notation.numbers import DecimalDoubtError
 from ..notation.sheets import Sheet, sheet_under
 from ..notation.splitting import Row
@@ -82,7 +91,7 @@ def read_calculation(sheet: Sheet) -> Calculation:
     for row in sheet.rows:
         name, formula, text, note = ("" if i is None else row.cells[i] for i in columns)
         if formula or text:
-            torn = len(row.cells) > len(sheet.headings) or (
+            torn = any(row.cells[len(sheet.headings) :]) or (
                 text.lstrip("-").isdigit() and note.isdigit()
             )
             with located(f"line {row.line}"):
@@ -124,7 +133,9 @@ def _entered(calculation: Calculation, step: Step, formula_text: str, mark: str 
         try:
             formula = read_formula(formula_text, mark)
             for missing in sorted(names_in(formula) - exact.keys()):
-                raise unknown("earlier step with a value named", missing, exact)
+                if any(other.name == missing for other in calculation.steps):
+                    raise EulerTablesError(f"it depends on {missing}, which has no value")
+                raise unknown("earlier step", missing, exact)
             value = exact[step.name] = evaluate(m, formula, exact)
             step = replace(step, formula=formula, uses=frozenset(names_in(formula)))
         except DecimalDoubtError:
@@ -135,12 +146,33 @@ def _entered(calculation: Calculation, step: Step, formula_text: str, mark: str 
         return step
     if step.formula is None:
         exact[step.name] = m.number(figure.value)
-    elif (
-        value < 0 <= figure.units
-        and not figure.fields
-        and abs(m.number(figure.value) - value - 10) < 1
+        return step
+    excess = m.number(figure.value) - value
+    if (
+        figure.fields
+        and 0 <= figure.value < 360
+        and (turns := int(m.context.nint(excess / 360)))
+        and not 0 <= value < 360
     ):
-        return replace(
-            step, printed=figure._replace(units=figure.units - 10 * figure.scale), tens=10
-        )
+        exact[step.name] += 360 * turns  # a longitude, brought within the circle
+        return replace(step, formula=Operation("+", (step.formula, Fraction(360 * turns))))
+    if not figure.fields and abs(excess - 10) < 1 and _is_logarithm(calculation, step):
+        lowered = figure._replace(units=figure.units - 10 * figure.scale)
+        return replace(step, printed=lowered, tens=10)
     return step
+
+
+def _is_logarithm(calculation: Calculation, step: Step) -> bool:
+    """Whether it takes a logarithm or is called one, or is made from a step that is."""
+    names = {step.name}
+    for each in (step, *reversed(calculation.steps)):
+        if each.name in names:
+            is_marked = each.printed is not None and each.printed.is_log
+            if (
+                is_marked
+                or re.match("(?i)l(?:og|g?_|sin|cos|tan)", each.name)
+                or "log" in operations_in(each.formula)
+            ):
+                return True
+            names |= each.uses
+    return False

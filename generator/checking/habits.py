@@ -17,6 +17,8 @@ from .scatter import sound, tolerance_of
 _LEAST_FIGURES = 20
 _SIGMAS = 5
 _INTERVALS = (*range(2, 13), 15, 16, 20, 24, 25, 30, 50, 60, 100)
+_MOST_LEFT_OVER = 20
+"""Units. A trend that leaves more explains nothing: the figures are simply wrong."""
 _NUDGE = 1e-6
 
 
@@ -142,7 +144,7 @@ def _find_trend(layout: Layout, residuals: Residuals, misses: Floats, habits: Ha
     ]
     # A run of gross errors can pass for a trend, but then it spoils the fit of all the others.
     least = min((left_over for left_over, _ in trends), default=np.inf)
-    if least <= np.median(abs(misses)):
+    if least <= min(np.median(abs(misses)), _MOST_LEFT_OVER):
         _adopt(habits, next(trend for left_over, trend in trends if left_over <= 1.15 * least))
 
 

@@ -1,5 +1,6 @@
 """Which form a transcribed table has, and which of its columns is which."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
@@ -11,8 +12,8 @@ from numpy.typing import NDArray
 from ..engine.arithmetic import FLOATS
 from ..engine.constants import CONSTANTS
 from ..errors import EulerTablesError
-from ..notation.columns import Reading, angle_group, holds_sixtieths, read_angles, read_numbers
-from ..notation.figures import Figure
+from ..notation.columns import angle_group, holds_sixtieths, read_angles, read_numbers
+from ..notation.figures import Figure, Reading
 from ..notation.sheets import Sheet, heading_key
 from ..tables.forms import FORMS, Column, Form, form_named
 
@@ -20,6 +21,9 @@ _BLOCK = 40
 _MOST_COLUMNS = 30
 _LEAST_SHARE = 0.4
 """A column is recognised when this share of its figures roughly fits."""
+_FIRST_COLUMN_BONUS = 0.3
+"""More than a close fit earns, so that no table is read backwards for the sake of one."""
+_MANTISSA = re.compile(r"\d{4,20}", re.ASCII)
 _ROUGHLY = {"value": 2e-3, "log": 1e-3, "angle": 0.03}
 
 
@@ -29,11 +33,19 @@ class Source(NamedTuple):
     group: tuple[int, ...]
     is_angle: bool
     dotted: bool = False
+    bare: bool = False
+    """Logarithms printed as their decimals alone."""
 
     def read(self, sheet: Sheet) -> list[Reading]:
         if self.is_angle:
             return read_angles(sheet, self.group, dotted=self.dotted)
-        return read_numbers(sheet, self.group[0])
+        readings = read_numbers(sheet, self.group[0])
+        if not self.bare:
+            return readings
+        return [
+            each._replace(places=len(text)) if isinstance(each, Figure) and text.isdigit() else each
+            for each, text in zip(readings, sheet.column(self.group[0]), strict=True)
+        ]
 
 
 @dataclass(frozen=True)
@@ -96,14 +108,19 @@ class _Sample:
     def _sources(self, index: int, is_angle: bool) -> Iterator[Source]:
         if not is_angle:
             yield Source((index,), False)
-        elif len(headed := angle_group(self.sheet, index)) > 1:
+            cells = [cell for cell in self.sheet.column(index) if cell]
+            if sum(bool(_MANTISSA.fullmatch(cell)) for cell in cells) > 0.9 * len(cells):
+                yield Source((index,), False, bare=True)
+            return
+        if len(headed := angle_group(self.sheet, index)) > 1:
             yield Source(headed, True)
-        else:
-            yield from (Source((index,), True), Source((index,), True, dotted=True))
-            for last in range(index + 1, min(index + 3, len(self.sheet.headings))):
-                if not holds_sixtieths(self.sheet, last):
-                    break
-                yield Source(tuple(range(index, last + 1)), True)
+            if self.sheet.keys[headed[1]].split()[-1:] != ["m"]:
+                return  # but a lone M may be a mean motion, and not minutes
+        yield from (Source((index,), True), Source((index,), True, dotted=True))
+        for last in range(index + 1, min(index + 3, len(self.sheet.headings))):
+            if not holds_sixtieths(self.sheet, last):
+                break
+            yield Source(tuple(range(index, last + 1)), True)
 
     def _values(self, source: Source) -> NDArray[np.float64]:
         """The figures and their units, as two rows; NaN where there is no figure."""
@@ -137,6 +154,10 @@ def _layout(
             for source in sample.sources(index, column.kind == "angle"):
                 named = _is_headed(keys[index], column)
                 printed, units = sample.values(source)
+                if source.bare:
+                    if column.kind != "log":
+                        continue
+                    printed = printed + np.floor(true)
                 score = _fit(column, true, printed, units, named)
                 if score or (named and comes_first):
                     matches.append(
@@ -156,7 +177,7 @@ def _layout(
     if not chosen or (total < _LEAST_SHARE and not (told or form_is_given)):
         return None
     in_order = tuple(sorted(chosen.items(), key=lambda item: item[1].group))
-    total += 0.001 * len(argument.group) + 0.1 * comes_first
+    total += 0.001 * len(argument.group) + _FIRST_COLUMN_BONUS * comes_first
     return Layout(form, constant, argument, in_order, total)
 
 

@@ -13,6 +13,7 @@ from ..tables.forms import Column
 from ..tables.table import compute_entries
 from .recognition import Layout
 from .report import LARGEST_RESIDUAL
+from .transcription import PrintedColumn
 
 _EXTRA_PLACES = 3
 _FINE = 10**_EXTRA_PLACES
@@ -30,7 +31,7 @@ class Residuals:
     """Those rows of the sheet that have a figure, an argument and a finite true value."""
     arguments: Floats
     figures: list[Figure]
-    """Without the ten that some add to a logarithm."""
+    """Without the ten that some add to a logarithm, and with any characteristic left out."""
     tens: list[int]
     fine: list[int]
     """The true value in thousandths of the figure's unit, cut downwards."""
@@ -53,8 +54,9 @@ class Residuals:
 
 
 def find_residuals(
-    layout: Layout, column: Column, arguments: list[Fraction | None], printed: list[Figure | None]
+    layout: Layout, transcribed: PrintedColumn, arguments: list[Fraction | None]
 ) -> Residuals:
+    column, printed = transcribed.column, transcribed.figures()
     known = {
         row: (argument, figure)
         for row, (argument, figure) in enumerate(zip(arguments, printed, strict=True))
@@ -83,6 +85,8 @@ def find_residuals(
             fine[item] = units
         exactly.update(items[index] for index in entries.exact)
     tens = _added_tens(figures, fine) if column.kind == "log" else [0] * len(rows)
+    if transcribed.lacks_characteristics:
+        tens = [-(true // (_FINE * each.scale)) for each, true in zip(figures, fine, strict=True)]
     values, is_nearest, is_cut, direction = [], [], [], []
     for item, (figure, true, ten) in enumerate(zip(figures, fine, tens, strict=True)):
         if ten:

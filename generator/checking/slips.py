@@ -63,7 +63,7 @@ def find_slip(
             for right in _roundings(printed._replace(places=places), true, offset):
                 if slip := _one_slip(wrote, manner.digits(right)):
                     doubt = " (the last, so perhaps only loose working)" * (
-                        miss < 10 and "changed" in slip
+                        wrote[:-1] == manner.digits(right)[:-1]
                     )
                     return f"{slip} in {manner.write(right)}{doubt}"
     return None

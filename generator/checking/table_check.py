@@ -34,7 +34,7 @@ def check_table(
             judge(
                 layout,
                 each,
-                find_residuals(layout, each.column, arguments, each.figures()),
+                find_residuals(layout, each, arguments),
                 tolerance,
             )
             for each in table.columns

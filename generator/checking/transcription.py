@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ..errors import EulerTablesError, quote
-from ..notation.columns import Reading, cell_texts, with_trailing_zeros
-from ..notation.figures import Figure
+from ..notation.columns import cell_texts
+from ..notation.figures import Figure, Reading
+from ..notation.omissions import with_trailing_zeros
 from ..notation.sheets import Sheet
 from ..tables.forms import Column
 from .recognition import Layout, Source
@@ -20,6 +21,7 @@ class PrintedColumn:
     as_read: list[Reading]
     readings: list[Reading]
     """With the closing zeros that a spreadsheet dropped."""
+    lacks_characteristics: bool
 
     def figures(self) -> list[Figure | None]:
         return [reading if isinstance(reading, Figure) else None for reading in self.readings]
@@ -52,7 +54,15 @@ def transcribe(sheet: Sheet, layout: Layout) -> Transcription:
     columns = [_printed(sheet, column, source) for column, source in layout.columns]
     pattern = max(patterns, key=lambda each: each.scale)
     lines = [row.line for row in sheet.rows]
-    return Transcription(lines, texts, arguments, faults, pattern, columns, _notices(sheet, layout))
+    return Transcription(
+        lines,
+        texts,
+        arguments,
+        faults,
+        pattern,
+        columns,
+        _notices(sheet, layout, columns, arguments),
+    )
 
 
 def _printed(sheet: Sheet, column: Column, source: Source) -> PrintedColumn:
@@ -63,11 +73,17 @@ def _printed(sheet: Sheet, column: Column, source: Source) -> PrintedColumn:
         elif isinstance(reading, Figure) and reading.places > _MOST_PLACES:
             readings[index] = EulerTablesError(f"the figure has more than {_MOST_PLACES} decimals")
     return PrintedColumn(
-        column, cell_texts(sheet, source.group), readings, with_trailing_zeros(readings)
+        column,
+        cell_texts(sheet, source.group),
+        readings,
+        with_trailing_zeros(readings),
+        source.bare,
     )
 
 
-def _notices(sheet: Sheet, layout: Layout) -> tuple[str, ...]:
+def _notices(
+    sheet: Sheet, layout: Layout, columns: list[PrintedColumn], arguments: list[Fraction | None]
+) -> tuple[str, ...]:
     used = {*layout.argument.group, *(i for _, source in layout.columns for i in source.group)}
     notices = [
         f"column {index + 1}{f' ({quote(heading)})' if heading else ''} is no column of the form "
@@ -75,7 +91,15 @@ def _notices(sheet: Sheet, layout: Layout) -> tuple[str, ...]:
         for index, heading in enumerate(sheet.headings[:60])
         if index not in used and any(sheet.column(index))
     ]
-    if lines := sheet.note_lines:
-        listed = ", ".join(map(str, lines[:10])) + (", …" if len(lines) > 10 else "")
-        notices.append(f"taken as notes, and not checked: line{'s' * (len(lines) > 1)} {listed}")
+    skipped = {"taken as notes": list(sheet.note_lines)}
+    for each in columns:
+        skipped[f"blank in {each.column.name}"] = [
+            row.line
+            for row, reading, argument in zip(sheet.rows, each.readings, arguments, strict=True)
+            if reading is None and argument is not None and not each.column.pole_at(argument)
+        ]
+    for reason, lines in skipped.items():
+        if lines:
+            listed = ", ".join(map(str, lines[:10])) + (", …" if len(lines) > 10 else "")
+            notices.append(f"{reason}, and not checked: line{'s' * (len(lines) > 1)} {listed}")
     return tuple(notices)

@@ -37,9 +37,7 @@ def book(**options: Any) -> None:
     "--seed",
     type=int,
     metavar="S",
-    default=1,
-    show_default=True,
-    help="Another seed draws other exercises.",
+    help="Another seed draws other exercises; 1 unless given.",
 )
 @click.option("--title", metavar="TEXT")
 @click.option("--author", metavar="TEXT", default="")

@@ -148,17 +148,32 @@ def _times(
             raise EulerTablesError(f"there is no column of times: the headings must be {_EXPECTED}")
         figures = required(sheet, read_numbers(sheet, days), sheet.headings[days])
         return [figure.value for figure in figures], None
-    stated, hours = sheet.find("calendar"), sheet.find("time", "hour", "hora")
-    times = []
+    hours, times = sheet.find("time", "hour", "hora"), []
     for row in sheet.rows:
         with located(f"line {row.line}, column {quote(sheet.headings[dates])}"):
-            if stated is not None and row.cells[stated]:
-                calendar = one_of("calendar", row.cells[stated].lower(), CALENDARS)
+            stated = _stated(sheet, row, "calendar", CALENDARS, calendar)
             text = row.cells[dates]
             if hours is not None and hours != dates:
                 text = f"{text.removesuffix('T00:00:00')} {row.cells[hours]}"
-            times.append(read_date(text, calendar, from_noon=from_noon))
-    return times, calendar or calendar_in_force(min(times, default=Fraction(0)))
+            start = _stated(
+                sheet, row, "hours from", ("midnight", "noon"), "noon" if from_noon else None
+            )
+            times.append(read_date(text, stated, from_noon=start == "noon"))
+    if not times:
+        return times, None
+    return times, stated or calendar_in_force(min(times))
+
+
+def _stated(
+    sheet: Sheet, row: Row, key: str, choices: tuple[str, ...], given: str | None
+) -> str | None:
+    """How the row says that its date is reckoned, as our own CSV does; or else as was given."""
+    if (index := sheet.find(key)) is None or not row.cells[index]:
+        return given
+    stated = one_of(f"choice of {key}", row.cells[index].lower(), choices)
+    if given not in (None, stated):
+        raise EulerTablesError(f"the file says {stated} under {quote(key)}, and you said {given}")
+    return stated
 
 
 def _angles(sheet: Sheet, names: tuple[str, ...]) -> list[Figure] | None:

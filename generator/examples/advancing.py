@@ -1,6 +1,7 @@
 """Problem 5 by Euler's procedure (§§ 23–26): the series, in columns of logarithms."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 
 from ..comets.advancing import advance_from, warn_of_divergence
@@ -134,14 +135,16 @@ def work_problem_5(desk: Desk, comet: Comet, days: Fraction, by_days: Fraction) 
     if abs(by_days) > 100 * exact(true.limit_days):
         raise EulerTablesError("the terms of the series are too large to work; advance by less")
     steps, reached = advance_by_series(desk, daily, anomaly, by_days, "")
-    limit = desk.number(to_significant(exact(true.limit_days), 3).value)
+    limit = desk.days(to_significant(exact(true.limit_days), 3).value)
     verdict = "" if true.converges else " This advance is longer, and the sum means nothing."
     scope = step(
-        f"From this place the series converges for less than {limit} days, forwards or "
+        f"From this place the series converges for less than {limit}, forwards or "
         f"backwards.{verdict}",
         head="scholion",
     )
     result = desk.angle_result("new anomaly", reached, true.exact_anomaly_deg)
+    if not true.converges:
+        result = replace(result, by_hand="diverges", gap="")
     sketch = advance_sketch(float(anomaly), float(true.exact_anomaly_deg))
     return Working(
         5, tuple(givens.lines), (first, *steps, scope), (result,), sketch, (abs(anomaly),)

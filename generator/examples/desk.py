@@ -27,7 +27,7 @@ M = precise()
 
 def tabulated(value: Fraction) -> Figure:
     """As Euler's table has it: seven significant figures, but seven decimals at most."""
-    return min(to_significant(value), to_places(value, PLACES), key=lambda figure: figure.places)
+    return to_places(value, PLACES) if abs(value) < 1 else to_significant(value)
 
 
 @dataclass

@@ -1,22 +1,18 @@
 """The cells of a column read as figures, each by the habits of the whole column."""
 
 import re
-from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from ..errors import EulerTablesError, located, quote
 from .angles import is_dotted, read_angle, split_zodiac
-from .figures import Figure
+from .figures import Figure, Reading
 from .numbers import DecimalDoubtError, read_number
+from .omissions import with_leading_digits
 from .sheets import Sheet
 from .writing import ANGLE_MARKS
 
-Reading = Figure | EulerTablesError | None
-"""A figure, the reason why the cell is none, or None for a blank."""
-
 _BLANKS = {"", "-", "–", "—", "…", "..."}
 _DITTOS = {"", '"', "〃", "„", "”"}
-_TAIL = re.compile(r"(?:…|\.{2,} ?)?(\*?)(\d{1,12})", re.ASCII)
 _UNIT_WORDS = (
     {"deg", "degree", "degrees", "d", "gr", "grad", "gradus", "g"},
     {"min", "mins", "minute", "minutes", "m", "minuta", "arcmin"},
@@ -76,7 +72,7 @@ def read_angles(sheet: Sheet, group: tuple[int, ...], *, dotted: bool = False) -
 
 def read_numbers(sheet: Sheet, index: int) -> list[Reading]:
     mark = sheet.decimal_mark(index)
-    texts = _with_leading_digits(sheet.column(index))
+    texts = with_leading_digits(sheet.column(index))
     return _read_all(sheet, texts, lambda text: read_number(text, mark))
 
 
@@ -101,60 +97,3 @@ def required(sheet: Sheet, readings: list[Reading], heading: str) -> list[Figure
                 raise reading or EulerTablesError("the cell is empty")
         figures.append(reading)
     return figures
-
-
-def _with_leading_digits(texts: list[str]) -> list[str]:
-    """Put back the leading digits that a table prints only when they change.
-
-    A star before the digits says that the leading ones have gone up by one.
-    """
-    restored, whole, decimals = list(texts), "", 0
-    for index, text in enumerate(texts):
-        tail = _TAIL.fullmatch(text)
-        if not tail:
-            if ending := re.search(r"[.,](\d+)$", text[-1100:]):
-                whole, decimals = text, len(ending[1])
-        elif 2 <= len(tail[2]) <= decimals:
-            lead = whole[: -len(tail[2])]
-            if tail[1] and lead[-1] in "012345678":
-                lead = lead[:-1] + str(int(lead[-1]) + 1)
-            elif tail[1]:
-                continue
-            restored[index] = lead + tail[2]
-    shortened = sum(new != old for new, old in zip(restored, texts, strict=True))
-    return restored if shortened >= 2 and 8 * shortened >= len(texts) else texts
-
-
-def with_trailing_zeros(readings: Sequence[Reading]) -> list[Reading]:
-    """Put back the closing zeros of a column from which a spreadsheet dropped them all."""
-    figures = [reading for reading in readings if isinstance(reading, Figure)]
-    with_decimals = [figure for figure in figures if figure.places]
-    if not with_decimals or any(figure.units % 10 == 0 for figure in with_decimals):
-        return list(readings)
-    places_for = _habitual_places(with_decimals)
-    return [
-        reading.finer(missing)
-        if isinstance(reading, Figure) and (missing := places_for(reading) - reading.places) > 0
-        else reading
-        for reading in readings
-    ]
-
-
-def _habitual_places(figures: list[Figure]) -> Callable[[Figure], int]:
-    """The column's rule for decimals: a fixed number, or a fixed number of digits in all."""
-
-    def whole_digits(figure: Figure) -> int:
-        return len(str(abs(figure.units) // 10**figure.places).lstrip("0"))
-
-    def commonest(counts: Counter[int]) -> tuple[int, int]:
-        return max(counts.items(), key=lambda item: (item[1], item[0]))
-
-    places, fixed_votes = commonest(Counter(figure.places for figure in figures))
-    digits, votes = commonest(Counter(figure.places + whole_digits(figure) for figure in figures))
-    if max(fixed_votes, votes) < 0.6 * len(figures):
-        return lambda figure: figure.places
-    if fixed_votes > votes:
-        return lambda _: places
-    if fixed_votes == votes:
-        return lambda figure: min(places, digits - whole_digits(figure))
-    return lambda figure: digits - whole_digits(figure)

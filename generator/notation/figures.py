@@ -3,6 +3,8 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..errors import EulerTablesError
+
 DEGREES, MINUTES, SECONDS, THIRDS = 1, 2, 3, 4
 
 
@@ -34,6 +36,10 @@ class Figure(NamedTuple):
     def finer(self, extra_places: int) -> "Figure":
         """The same value with more decimals."""
         return self._replace(places=self.places + extra_places, parts=1).like(self.value)
+
+
+Reading = Figure | EulerTablesError | None
+"""A figure, the reason why the cell is none, or None for a blank."""
 
 
 def nearest_whole(value: Fraction) -> int:

@@ -40,6 +40,12 @@ def names_in(formula: Formula) -> set[str]:
     return {formula} if isinstance(formula, str) else set()
 
 
+def operations_in(formula: Formula | None) -> set[str]:
+    if isinstance(formula, Operation):
+        return {formula.name}.union(*map(operations_in, formula.operands))
+    return set()
+
+
 def read_formula(text: str, decimal_mark: str | None = None) -> Formula:
     if len(text) > MAX_LENGTH:
         raise EulerTablesError(f"the formula is longer than {MAX_LENGTH} characters")

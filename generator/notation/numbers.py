@@ -15,7 +15,7 @@ _PLAIN_CHARACTERS = str.maketrans(
     dict.fromkeys("−–‐‑‒﹣－", "-")
     | dict.fromkeys("\t\u00a0\u2002\u2003\u2007\u2008\u2009\u200a\u202f\u3000", " ")
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufe0e\ufe0f\ufeff", "")
-    | {"·": ".", "⁄": "/", "\u0305": "\u0304"}
+    | {"·": ".", "．": ".", "，": ",", "⁄": "/", "\u0305": "\u0304"}
     | {chr(0xFF10 + digit): str(digit) for digit in range(10)}
 )
 _SIMPLE = re.compile(r"(-?\d{1,200})(?:\.(\d{1,200}))?", re.ASCII)

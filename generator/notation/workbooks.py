@@ -6,6 +6,7 @@ import re
 import warnings
 import zipfile
 from decimal import Decimal
+from itertools import repeat
 from typing import Any
 
 from ..errors import EulerTablesError, quote, warn
@@ -23,11 +24,15 @@ def workbook_rows(data: bytes) -> list[Row]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > _MAX_UNPACKED_BYTES:
                 raise EulerTablesError("the workbook unpacks to more than 400 MB; split it")
+            has_formulae = any(
+                b"</f>" in archive.read(name) for name in archive.namelist() if "sheets/" in name
+            )
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            typed = has_formulae and openpyxl.load_workbook(io.BytesIO(data), read_only=True)
             sheets = {
-                sheet.title: _rows(sheet)
+                sheet.title: _rows(sheet, typed[sheet.title] if typed else None)
                 for sheet in book.worksheets
                 if sheet.sheet_state == "visible"
             }
@@ -49,11 +54,17 @@ def workbook_rows(data: bytes) -> list[Row]:
     return sheets[title]
 
 
-def _rows(sheet: Any) -> list[Row]:
-    sheet.reset_dimensions()  # some programs write wrong ones
+def _rows(sheet: Any, as_typed: Any) -> list[Row]:
+    """A cell whose formula the spreadsheet has not worked out is taken ``as_typed``."""
+    for each in filter(None, (sheet, as_typed)):
+        each.reset_dimensions()  # some programs write wrong ones
+    typed_rows = as_typed.iter_rows() if as_typed else repeat(())
     rows = []
-    for line, cells in enumerate(sheet.iter_rows(), 1):
-        texts = tuple(_shown(cell) for cell in cells[:_MAX_COLUMNS])
+    for line, (cells, typed) in enumerate(zip(sheet.iter_rows(), typed_rows, strict=False), 1):
+        texts = tuple(
+            _shown(raw if cell.value in (None, "#NAME?") else cell)
+            for cell, raw in zip(cells[:_MAX_COLUMNS], typed or cells, strict=False)
+        )
         if any(texts) and not texts[0].startswith("# "):
             rows.append(Row(line, texts))
             if len(rows) > MAX_ROWS:

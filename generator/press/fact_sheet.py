@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from ..errors import warn
 from .comet_words import Facts
 from .listing import Listing, aligned_lines
 from .publication import Answer
@@ -13,6 +14,9 @@ from .publication import Answer
 if TYPE_CHECKING:
     from ..examples.extracts import Worked
     from .markup import Document
+
+_LISTING_PX_PER_PT = 4 / 3 * 0.88 * 0.8
+"""A listing's type, by the stylesheet, for each point of the paper's prose."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,12 @@ class Contents:
 
 
 class FactSheet(Answer):
+    workings: Sequence["Worked"] = ()
+
+    def warn_of_lost_working(self) -> None:
+        if self.workings:
+            warn("JSON and CSV hold no working; it is in the text, a PDF or HTML")
+
     @abstractmethod
     def contents(self, for_terminal: bool) -> Contents: ...
 
@@ -53,8 +63,9 @@ class FactSheet(Answer):
         workings = [
             (working, extract(rows, self.look, paged)) for working, rows in contents.workings
         ]
-        columns = max((len(listing.heads) for listing in contents.listings), default=0)
-        is_wide = columns > (7 if self.look.paper == "a5" else 10)
+        paper = self.look.sheet
+        room_em = paper.text_width_px / (paper.prose_pt * _LISTING_PX_PER_PT)
+        is_wide = any(listing.least_width_em() > room_em for listing in contents.listings)
         context = vars(contents) | {"workings": workings, "is_wide": is_wide}
         del context["title"]
         return Document("listing.html", contents.title, context)

@@ -22,6 +22,16 @@ class Listing:
     group: int = 5
     """The rows that stand together on a page."""
 
+    def least_width_em(self) -> float:
+        """On a page, roughly: a digit is half an em, and a mark or a space a quarter."""
+        columns = (
+            cells for i, cells in enumerate(zip(*self.rows, strict=True)) if i not in self.wordy
+        )
+        return sum(
+            1 + max(_width(c) / 2 - sum(map(c.count, " .,°′″")) / 4 for c in cells)
+            for cells in columns
+        )
+
     def lines(self) -> Iterator[str]:
         heads = [list(map(as_plain, self.heads))] if self.heads else []
         return aligned_lines(heads, self.rows, {*self.wordy, *self.unbroken})

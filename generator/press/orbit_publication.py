@@ -29,6 +29,7 @@ class OrbitPublication(FactSheet):
         self.look, self.workings = look, workings
 
     def _data(self) -> dict[str, object]:
+        self.warn_of_lost_working()
         found = asdict(converted(self.orbit, float))
         if self.orbit.perihelion_date:
             found = {key.replace("perihelion_days", "perihelion_jd"): found[key] for key in found}

@@ -86,6 +86,7 @@ class PlacesPublication(FactSheet):
         }
 
     def records(self) -> Iterator[Sequence[object]]:
+        self.warn_of_lost_working()
         columns = self._columns()
         yield tuple(columns)
         yield from zip(*columns.values(), strict=True)

@@ -36,7 +36,9 @@ def residual_of(entry: Entry, notation: Notation) -> str:
 
 def explanation_of(entry: Entry) -> str:
     parts = [entry.cause, entry.effect and f"effect: {entry.effect}"]
-    return " ".join(f"{part[0].upper()}{part[1:]}." for part in parts if part)
+    return " ".join(
+        f"{part[0].upper()}{part[1:]}" + "." * (part[-1] not in ".?") for part in parts if part
+    )
 
 
 def remarks_on(outcome: Outcome) -> list[str]:

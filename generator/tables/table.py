@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ..engine.arithmetic import MAX_DIGITS, Arithmetic, Real
 from ..engine.constants import CONSTANTS
 from ..engine.rounding import Rule, settle, settle_quickly
-from ..errors import EulerTablesError, one_of, within
+from ..errors import EulerTablesError, one_of, warn, within
 from ..notation.figures import SECONDS, Figure
 from ..progress import report_progress
 from .arguments import Arguments
@@ -84,7 +84,8 @@ def compute_table(
     constant: str = "euler",
 ) -> Table:
     cut = one_of("rounding", rounding, ROUNDINGS) == "truncate"
-    one_of("constant", constant, CONSTANTS)
+    if one_of("constant", constant, CONSTANTS) != "euler" and not form.uses_daily_constant:
+        warn(f"--constant has no effect on the form {form.name}")
     fixed = None if places is None else Rule(within("--places", places, 0, MAX_DIGITS), cut=cut)
     rules = {
         "value": fixed or Rule(EULER_DIGITS, EULER_DIGITS, cut),

@@ -52,3 +52,8 @@ def test_arrays_agree_with_single_places():
 def test_bad_input_raises_our_own_error(call):
     with pytest.raises(et.EulerTablesError):
         call()
+
+
+def test_choices_of_layout_accumulate():
+    table = et.table("logs", 10, 11, log_places=np.int64(3)).with_layout(differences="first")
+    assert next(table.with_layout(title="Mine").rows())["diff_log"] == "41"

@@ -1,3 +1,4 @@
+import openpyxl
 import pytest
 
 import euler_tables as et
@@ -40,6 +41,8 @@ def test_an_error_is_inherited_through_an_unprinted_step(checked):
         ("anomaly(area(33))", "33° 0′ 0″"),
         ("log(cos(83°47′))", "(-1),0345825"),
         ("log(cos(83°47′))", "9.0345825"),
+        ("log(tan(50))", "10.0761865"),
+        ("350 + 20", "10°"),
         ("log(cos(83°47′))", "1̄.0345825"),
     ],
 )
@@ -65,6 +68,24 @@ def test_a_bad_formula_is_reported_and_the_rest_checked(checked, formula, cause)
     found = checked(f"x;{formula};1", "y;1+1;2")
     assert (found["x"].verdict, found["y"].verdict) == ("unreadable", "exact")
     assert cause in found["x"].cause
+
+
+def test_ten_is_added_only_to_logarithms(checked):
+    assert checked("a;;2", "b;a-3;9.0000")["b"].verdict == "wrong"
+
+
+def test_a_step_names_the_unreadable_one_that_it_needs(checked):
+    assert "depends on a" in checked("a;;blot", "b;2*a;4")["b"].cause
+
+
+def test_a_formula_typed_into_a_workbook():
+    book = openpyxl.Workbook()
+    for row in (["name", "formula", "printed"], ["a", None, 2], ["b", "=a*3", 6.5]):
+        book.active.append(row)
+    book.save("steps.xlsx")
+    assert [(entry.name, entry.verdict) for entry in et.check("steps.xlsx").entries] == [
+        ("b", "wrong")
+    ]
 
 
 def test_halleys_first_example(cli):

@@ -6,6 +6,7 @@ import pytest
 import euler_tables as et
 from euler_tables.tables.forms import FORMS
 from planting import tally, written
+from reference import expected_row
 
 
 def logs(make, numbers=range(1000, 1200)):
@@ -112,3 +113,41 @@ def test_a_cause_without_evidence_is_called_unknown(saved):
     assert [e.cause for e in et.check(saved(text)).entries if e.verdict == "wrong"] == [
         "cause unknown"
     ]
+
+
+@pytest.mark.parametrize("form", ["barker", "oppolzer"])
+def test_a_column_headed_m_is_not_taken_for_minutes(saved, form):
+    rows = "".join(f"{d},{expected_row(form, d)['value']}\n" for d in range(10, 22))
+    report = et.check(saved("v,M\n" + rows))
+    assert (report.form, report.counts["exact"]) == (form, 12)
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_our_own_terminal_text_checks_clean(saved, form):
+    report = et.check(saved(str(et.table(form, 10, 40, 1))))
+    assert (report.form, {entry.verdict for entry in report.entries}) == (form, {"exact"})
+
+
+def test_a_slipped_column_is_wrong_and_not_another_constant(saved):
+    rows = "".join(f"{d},{expected_row('euler', d + (d >= 45))['value']}\n" for d in range(40, 60))
+    report = et.check(saved("deg,value\n" + rows), form="euler")
+    assert (report.counts["wrong"], report.findings) == (15, ())
+
+
+def test_logarithms_without_their_characteristics(saved):
+    report = et.check(saved(logs(lambda n: written(mpmath.log10(n), 7, 300 * (n == 1100))[2:])))
+    assert (report.counts["exact"], report.counts["wrong"]) == (199, 1)
+
+
+def test_omitted_digits_carry_without_a_mark(saved):
+    text = logs(lambda n: written(mpmath.log10(n), 7)[5 * (n % 10 > 0) :], range(10000, 10100))
+    assert et.check(saved(text)).counts["exact"] == 100
+
+
+def test_lost_digits_are_wrong_and_blanks_are_named(cli, saved):
+    odd = {1050: "3.0", 1060: "-"}
+    found = cli(
+        "check", saved(logs(lambda n: odd.get(n) or written(mpmath.log10(n), 7))), "--json"
+    ).json()
+    assert [e["line"] for e in found["entries"] if e["verdict"] == "wrong"] == [52]
+    assert found["summary"]["notices"] == ["blank in log, and not checked: line 62"]

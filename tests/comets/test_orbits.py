@@ -132,3 +132,22 @@ def test_an_ephemeris_leads_back_to_its_orbit(cli):
     )
     assert found["perihelion_date"] == "1742-02-08T16:42:14"
     assert len(found["residuals_arcsec"]) == 7
+
+
+def test_a_file_that_states_its_reckoning_is_believed(cli):
+    cli(
+        "locate",
+        "--comet",
+        "1744",
+        "--from",
+        "-20",
+        "--to",
+        "0",
+        "--step",
+        "10",
+        "--from-noon",
+        "-o",
+        "e.csv",
+    )
+    assert cli("orbit", "e.csv", "--json").json()["perihelion_date"].startswith("1744-03-01T20:09")
+    assert "the file says gregorian" in cli("orbit", "e.csv", "--calendar", "julian").err

@@ -86,3 +86,10 @@ def test_each_failing_formula_fails_and_its_mending_helps():
             case.mended.value - case.true.value
         )
     assert [round(float(case.as_given.value), 1) for case in cases[3:]] == [-1.0, 0.7]  # −t and ⅔t
+
+
+@pytest.mark.parametrize(("days", "seconds"), [("0", 0), ("0.7", 3512.5)])
+def test_the_first_degree_of_the_table(days, seconds):
+    comet = et.comet(perihelion_distance_au=1)  # φ is nearly 2Kn radians
+    by_hand = work_problem(Desk(MODERN), 1, comet, [Fraction(days)]).results[1].by_hand
+    assert abs(read_figure(by_hand).units - seconds) <= 1
