@@ -55,7 +55,7 @@ def _find_rounding(residuals: Residuals, habits: Habits) -> None:
     rounded = int((residuals.is_nearest & ~residuals.is_cut).sum())
     cut = int((residuals.is_cut & ~residuals.is_nearest).sum())
     # A figure that is merely too low is cut off by accident: true cutting goes no lower.
-    lower = int(((residuals.values * residuals.cut_direction).astype(int) == 1).sum())
+    lower = int((np.floor(residuals.values * residuals.cut_direction) == 1).sum())
     if rounded >= 10 and rounded >= 2 * cut:
         habits.rounding = "nearest"
     elif cut >= 10 and cut >= 9 * rounded and cut >= 5 * lower:

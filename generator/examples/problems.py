@@ -62,7 +62,7 @@ def work_problem(
     by_days: Fraction | None = None,
 ) -> Working:
     usual = USUAL_ANOMALIES[within("--problem", problem, 1, 6)]
-    if not days and problem in (1, 5) and daily_area_of(M, comet) > 1:
+    if not days and problem in (1, 5) and 1 < daily_area_of(M, comet) < 1000:
         days = [_EULERS_DAYS]  # a sungrazer is round the Sun in hours, and is seen days later
     days = days or [days_to_reach(comet, anomaly, 2) for anomaly in usual]
     if len(days) != len(usual):

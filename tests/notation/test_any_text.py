@@ -9,7 +9,7 @@ PIECES = [
     "1680-12-08", "nan", "inf", "1e999999999",
     "9^9^9^9", "(-1),", "sqrt(", "area(", "a", "b", "\n170,509.1940\n",
 ]  # fmt: skip
-FUZZER_FINDS = []
+FUZZER_FINDS = [("table", "1\t1.31.040\t.0000" + "3" * 100 + "77\n.\t323.15\t0.800309")]
 
 
 @pytest.mark.parametrize("name", PARSERS)
