@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from .boxes import first_word
 from .fonts import lacking
+from .internals import first_word
 from .look import Look
 from .markup import Document, page_markup, stylesheet, users_styles
 from .renderer import Renderer, load_weasyprint

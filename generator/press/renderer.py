@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..errors import EulerTablesError, warn
-from .boxes import repeat_rows
+from .internals import RememberingFonts, Subsets, repeat_rows
 
 _DATA_URL = re.compile(r"data:font/ttf;base64,[\w+/=]+", re.ASCII)
 _NO_PANGO = """a PDF needs the Pango library, which was not found. To install it:
@@ -66,6 +66,7 @@ class Renderer:
             fonts[name := f"font:{len(fonts)}"] = font[0]
             return name
 
+        self._subsets: Subsets = {}
         self._fonts = weasyprint.text.fonts.FontConfiguration()
         with _complaints_as_warnings():
             self._styles = weasyprint.CSS(
@@ -80,6 +81,7 @@ class Renderer:
 
     def write(self, laid_out: Any) -> bytes:
         repeat_rows(laid_out)
+        laid_out.fonts = RememberingFonts(self._subsets)
         with _complaints_as_warnings(), _fixed_date():
             return bytes(laid_out.write_pdf(finisher=_compress_quickly))
 

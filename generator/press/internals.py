@@ -1,4 +1,4 @@
-"""Work on WeasyPrint's laid-out boxes, which are not its public API. Nothing else touches them."""
+"""Work on WeasyPrint's boxes and fonts, which are not its public API. Nothing else touches them."""
 
 import re
 from collections.abc import Iterator
@@ -33,6 +33,29 @@ def _blocks_with_rows(box: Any) -> Iterator[Any]:
     else:
         for child in getattr(box, "children", ()):
             yield from _blocks_with_rows(child)
+
+
+Subsets = dict[tuple[str, frozenset[int]], bytes]
+
+
+class RememberingFonts(dict[int, Any]):
+    """A document's fonts, which take their subsets from earlier batches where they can.
+
+    Without the HarfBuzz-Subset library, subsetting would take a quarter of a batch's time.
+    """
+
+    def __init__(self, subsets: Subsets) -> None:
+        self._subsets = subsets
+
+    def __setitem__(self, key: int, font: Any) -> None:
+        def subset(glyphs: dict[int, str], hinting: bool) -> None:
+            if (wanted := (font.hash, frozenset(glyphs))) not in self._subsets:
+                type(font).subset(font, glyphs, hinting)
+                self._subsets[wanted] = font.file_content
+            font.file_content = self._subsets[wanted]
+
+        font.subset = subset
+        super().__setitem__(key, font)
 
 
 def first_word(page: Any) -> str:
