@@ -17,10 +17,9 @@ from ..examples.problems import work_problem
 from ..notation.values import Given
 from ..press.book import BookPublication
 from ..press.handouts import ClassSheet, Handout
+from ..press.publication import short_enough
 from .orbits import as_comet
 from .printed import PathName, look_of
-
-_LONGEST_TITLE = 300
 
 
 def write_book(
@@ -56,9 +55,7 @@ def write_handout(
 ) -> None:
     """One of the six problems worked for a comet, or so many ``exercises`` with their key."""
     look, chosen = look_of(style, paper, templates, stylesheet), as_comet(comet)
-    title = title or chosen.name
-    if max(len(title), len(author)) > _LONGEST_TITLE:
-        raise EulerTablesError(f"--title and --author may have {_LONGEST_TITLE} characters at most")
+    title, author = short_enough("--title", title or chosen.name), short_enough("--author", author)
     times = choose_times(chosen, [] if days is None else np.array(days, object).ravel().tolist())
     if exercises is not None:
         if times or by_days is not None:

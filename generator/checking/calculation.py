@@ -41,7 +41,7 @@ class Step:
     note: str
     formula: Formula | None = None
     printed: Figure | None = None
-    """Without the ten that some add to a negative logarithm."""
+    """Without the ten that some add to a logarithm."""
     tens: int = 0
     fault: str | None = None
     """Why the formula or the figure could not be used."""
@@ -136,7 +136,7 @@ def _entered(calculation: Calculation, step: Step, formula_text: str, mark: str 
                 if any(other.name == missing for other in calculation.steps):
                     raise EulerTablesError(f"it depends on {missing}, which has no value")
                 raise unknown("earlier step", missing, exact)
-            value = exact[step.name] = evaluate(m, formula, exact)
+            exact[step.name] = evaluate(m, formula, exact)
             step = replace(step, formula=formula, uses=frozenset(names_in(formula)))
         except DecimalDoubtError:
             raise
@@ -147,15 +147,17 @@ def _entered(calculation: Calculation, step: Step, formula_text: str, mark: str 
     if step.formula is None:
         exact[step.name] = m.number(figure.value)
         return step
-    excess = m.number(figure.value) - value
-    if (
-        figure.fields
-        and 0 <= figure.value < 360
-        and (turns := int(m.context.nint(excess / 360)))
-        and not 0 <= value < 360
-    ):
-        exact[step.name] += 360 * turns  # a longitude, brought within the circle
-        return replace(step, formula=Operation("+", (step.formula, Fraction(360 * turns))))
+    return _by_convention(calculation, step, step.formula, figure)
+
+
+def _by_convention(calculation: Calculation, step: Step, formula: Formula, figure: Figure) -> Step:
+    """Allow for a longitude brought within the circle, and for ten added to a logarithm."""
+    value = calculation.exact[step.name]
+    excess = calculation.m.number(figure.value) - value
+    if figure.fields and 0 <= figure.value < 360 and not 0 <= value < 360:
+        shift = 360 * int(calculation.m.context.nint(excess / 360))
+        calculation.exact[step.name] += shift
+        return replace(step, formula=Operation("+", (formula, Fraction(shift))))
     if not figure.fields and abs(excess - 10) < 1 and _is_logarithm(calculation, step):
         lowered = figure._replace(units=figure.units - 10 * figure.scale)
         return replace(step, printed=lowered, tens=10)

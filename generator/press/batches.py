@@ -42,7 +42,7 @@ def _cores() -> int:
 
 @contextmanager
 def started_workers(batches: int) -> Iterator[list[Worker]]:
-    """Helpers for this process, which renders too. They end with the block, however it ends."""
+    """Workers to help this process, which renders too. However the block ends, they end."""
     workers: list[Worker] = []
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         try:

@@ -24,7 +24,7 @@ _FEATURES = ["c2sc", "kern", "liga", "lnum", "onum", "pnum", "smcp", "tnum"]
 # Without these a variable font is its default instance, which is the weight that we use.
 _UNUSED_TABLES = ["fvar", "gvar", "avar", "HVAR", "MVAR", "STAT", "MATH"]
 _LETTERS = {char: letter for letter, char in MATH_ITALICS.items()}
-_ELSEWHERE = frozenset(["\n", "\r", "\t", "\ufe0e", *_LETTERS])
+_ELSEWHERE = frozenset(["\n", "\r", "\t", "\ufe0e", "\u200b", *_LETTERS])
 """What is invisible, or comes from the font of figures."""
 
 

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from .markup import Document
 
 PAGE_ENDINGS = (".pdf", ".html")
+_LONGEST_HEADING = 150
 
 
 def ending_of(path: Path, endings: Collection[str]) -> str:
@@ -23,6 +24,12 @@ def ending_of(path: Path, endings: Collection[str]) -> str:
         fault = f"the file ending {quote(ending)} is unknown here" if ending else "it has no ending"
         raise EulerTablesError(f"{path}: {fault}; use one of {', '.join(endings)}")
     return ending
+
+
+def short_enough(flag: str, heading: str) -> str:
+    if len(heading) > _LONGEST_HEADING:
+        raise EulerTablesError(f"{flag} may have {_LONGEST_HEADING} characters at most")
+    return heading
 
 
 class Publication(ABC):

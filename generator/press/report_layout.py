@@ -77,6 +77,11 @@ def mark_differences(printed: str, computed: str) -> tuple[Pieces, Pieces]:
     return pieces(printed, theirs, 0), pieces(computed, ours, 1)
 
 
+def _breakable(text: str, every: int) -> str:
+    """With places to break a long figure or word, which would else push its table off the page."""
+    return re.sub(rf"\S{{{every}}}", "\\g<0>\u200b", text)
+
+
 def _row(entry: Entry, look: Look, is_errata: bool) -> Row:
     printed, computed = shortened(entry.printed, _LONGEST_FIGURE), entry.computed_text or ""
     if is_errata:  # quoted in the book's own notation, where that changes no digit
@@ -95,7 +100,13 @@ def _row(entry: Entry, look: Look, is_errata: bool) -> Row:
         shortened(entry.argument or "", _LONG_FIGURE),
         residual_of(entry, look.notation),
     )
-    return Row(entry, subject, argument, *marked, residual, explanation_of(entry), is_long)
+    if is_long:
+        first, second = (
+            [(_breakable(text, 10), differs) for text, differs in side] for side in marked
+        )
+        marked = first, second
+    subject, explanation = _breakable(subject, 24), _breakable(explanation_of(entry), 24)
+    return Row(entry, subject, argument, *marked, residual, explanation, is_long)
 
 
 def lay_out_report(

@@ -14,6 +14,7 @@ from .table_note import table_note
 from .typesetting import as_plain
 
 _PARTS_ACROSS = 12
+_TITLE_LETTER_EMS = 1.05
 _NOTE_SCALE, _NOTE_LEADING, _TITLE_EMS = 0.84, 1.25, 6.2
 """As in the stylesheet, whose title block must be no taller than this."""
 
@@ -60,20 +61,21 @@ def for_screen(printing: Printing) -> TableLayout:
     return TableLayout(*titles(printing), note_of(printing), grids=grids_of(printing, depth))
 
 
-def under_its_note(printing: Printing, remark: str = "") -> TableLayout:
+def under_its_note(printing: Printing, title: str, remark: str = "") -> TableLayout:
     """Pages that begin below the title and the note."""
     paper = printing.look.sheet
     note = f"{remark} {note_of(Paginator(printing).printing)}".strip()
     em = paper.prose_pt * 4 / 3
     lines = math.ceil(1.04 * text_width_em(as_plain(note)) * em * _NOTE_SCALE / paper.text_width_px)
-    opening = em * (_TITLE_EMS + lines * _NOTE_SCALE * _NOTE_LEADING)
+    further_title_lines = int(len(title) * _TITLE_LETTER_EMS * em / paper.text_width_px)
+    opening = em * (_TITLE_EMS + 2 * further_title_lines + lines * _NOTE_SCALE * _NOTE_LEADING)
     return TableLayout(*titles(printing), note, pages=list(Paginator(printing, opening).pages()))
 
 
 def chapter_table(table: Table, look: Look, paged: bool, remark: str = "") -> TableLayout:
     printing = Printing(table, look, Craft(leading_digits="keep"))
     if paged:
-        return under_its_note(printing, remark)
+        return under_its_note(printing, titles(printing)[0], remark)
     layout = for_screen(printing)
     return TableLayout(layout.title, layout.subtitle, f"{remark} {layout.note}", grids=layout.grids)
 

@@ -10,7 +10,7 @@ from ..errors import warn
 from .listing import aligned_lines
 from .markup import Document, fill
 from .pagination import Paginator, too_wide
-from .publication import Answer, write_text
+from .publication import Answer, short_enough, write_text
 from .strips import Craft, Printing
 from .table_exports import table_records
 from .table_layout import for_screen, grids_of, note_of, titles, under_its_note
@@ -29,10 +29,10 @@ class TablePublication(Answer):
 
     def __init__(self, printing: Printing, title: str | None = None) -> None:
         self.printing, self.look, self.table = printing, printing.look, printing.table
-        self.title = title or titles(printing)[0]
+        self.title = short_enough("--title", title or titles(printing)[0])
 
     def document(self, paged: bool) -> Document:
-        layout = under_its_note(self.printing) if paged else for_screen(self.printing)
+        layout = under_its_note(self.printing, self.title) if paged else for_screen(self.printing)
         return Document("table.html", self.title, {"table": layout})
 
     def write(self, ending: str, file: BinaryIO) -> None:

@@ -137,3 +137,19 @@ def test_a_report_sets_printed_beside_computed(cli):
 def test_notebooks_get_tables():
     assert "<td>234.1491" in et.table()._repr_html_()
     assert "<table" in et.errata()._repr_html_()
+
+
+def test_a_long_title_stays_on_the_page():
+    title = "Tables for the use of the upper school " * 3
+    et.table().with_layout(title=title).save("t.pdf", paper="a5")
+    assert "0,0087271" in page_texts("t.pdf")[0]
+    assert strays("t.pdf") == []
+
+
+def test_long_figures_stay_on_a_reports_page(saved):
+    et.table(stop=3, places=200).save("long.csv")
+    et.check(saved(Path("long.csv").read_text().replace("0.00872", "0.00873"))).save(
+        "r.pdf", paper="a5"
+    )
+    assert "One digit changed" in text_of("r.pdf")
+    assert strays("r.pdf") == []
