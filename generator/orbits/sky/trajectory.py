@@ -1,0 +1,97 @@
+"""A parabola in space, in doubles: where the comet is, and where it is seen."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import erfa
+import numpy as np
+
+from ...errors import EulerTablesError, parameter
+from ...numerics.arithmetic import FLOATS
+from ...numerics.reals import DoubleArray
+from ..comets.comet import Comet, orientation_of
+from ..constants import daily_constant
+from ..earth import julian_epoch
+from ..parabola import daily_area, tangent_from_area
+from ..sphere import orbit_direction
+from .viewpoints import Viewpoints, axes_of
+
+LIGHT_AU_PER_DAY = float(erfa.DC)
+
+
+@dataclass(frozen=True)
+class Trajectory:
+    """Vectors are on the axes of the ICRS."""
+
+    perihelion_distance_au: float
+    perihelion_jd: float
+    towards_perihelion: DoubleArray
+    motion_at_perihelion: DoubleArray
+    """A unit vector, like the last."""
+    constant: str = "gauss"
+
+    @classmethod
+    def of_comet(cls, comet: Comet) -> Self:
+        orientation = orientation_of(comet)
+        if not orientation or comet.perihelion_jd is None or comet.equinox_year is None:
+            raise EulerTablesError(
+                "to be seen from the Earth, a comet needs its whole orbit: give "
+                f"{parameter('perihelion_time')}, {parameter('node_deg')}, "
+                f"{parameter('inclination_deg')} and {parameter('argument_deg')}"
+            )
+        node, inclination, argument = (np.float64(angle) for angle in orientation)
+        towards, motion = (
+            np.array(orbit_direction(FLOATS, node, inclination, argument + turn))
+            @ axes_of("ecliptic", comet.equinox_year)
+            for turn in (0, 90)
+        )
+        distance, moment = float(comet.perihelion_distance_au), float(comet.perihelion_jd)
+        return cls(distance, moment, towards, motion, comet.constant)
+
+    @property
+    def equinox_year(self) -> float:
+        """That of the perihelion."""
+        return julian_epoch(self.perihelion_jd)
+
+    def orientation(self, equinox_year: float | None = None) -> tuple[float, float, float]:
+        """Node, inclination and the arc from node to perihelion, in degrees."""
+        axes = axes_of("ecliptic", self.equinox_year if equinox_year is None else equinox_year)
+        towards, motion = axes @ self.towards_perihelion, axes @ self.motion_at_perihelion
+        x, y, z = np.cross(towards, motion)
+        node = np.arctan2(x, -y)
+        to_node = np.array([np.cos(node), np.sin(node), 0])
+        arc = np.arctan2(-(to_node @ motion), to_node @ towards)
+        angles = np.degrees([node, np.arctan2(np.hypot(x, y), z), arc]) % 360 % 360
+        return float(angles[0]), float(angles[1]), float(angles[2])
+
+    def positions(self, days: DoubleArray) -> DoubleArray:
+        """From the Sun, in au, so many days after perihelion."""
+        distance = np.float64(self.perihelion_distance_au)
+        rate = daily_area(FLOATS, distance, daily_constant(FLOATS, self.constant))
+        t = np.asarray(tangent_from_area(FLOATS, rate * days))[..., None]
+        along, across = self.towards_perihelion, self.motion_at_perihelion
+        return np.asarray(distance * ((1 - t * t) * along + 2 * t * across))
+
+    def seen_from(self, viewpoints: Viewpoints, light_time: bool = True) -> DoubleArray:
+        """From the observer to where the comet was when its light left it, in au."""
+        days = viewpoints.moments - self.perihelion_jd
+        sight = self.positions(days) - viewpoints.positions
+        for _ in range(2 * light_time):  # each round gains a factor of 500, or far more
+            delay = np.linalg.norm(sight, axis=-1) / LIGHT_AU_PER_DAY
+            sight = self.positions(days - delay) - viewpoints.positions
+        return sight
+
+    def places(self, viewpoints: Viewpoints, light_time: bool = True) -> DoubleArray:
+        """A row for each time: longitude and latitude, or right ascension and declination."""
+        return as_angles(erfa.rxp(viewpoints.axes, self.seen_from(viewpoints, light_time)))
+
+
+def as_angles(vectors: DoubleArray) -> DoubleArray:
+    """A pair of degrees for each vector."""
+    around, up = np.degrees(erfa.c2s(vectors))
+    return np.stack([around % 360 % 360, up], axis=-1)
+
+
+def as_directions(angles: DoubleArray) -> DoubleArray:
+    """A unit vector for each pair of degrees."""
+    return np.asarray(erfa.s2c(np.radians(angles[..., 0]), np.radians(angles[..., 1])))

@@ -1,0 +1,66 @@
+"""Where an observer stood in space at each of his times, and the axes of his places."""
+
+from dataclasses import dataclass
+
+import erfa
+import numpy as np
+from numpy.typing import NDArray
+
+from ...errors import warn
+from ...numerics.reals import DoubleArray
+from ..earth import RELIABLE_YEARS, julian_epoch
+from .clocks import ephemeris_time, sidereal_angle, universal_time
+from .conventions import Conventions, Site
+
+FRAMES = ("ecliptic", "equator")
+_WGS84 = 1
+
+
+@dataclass(frozen=True)
+class Viewpoints:
+    """Each array has a row for each time. Vectors are on the axes of the ICRS."""
+
+    moments: DoubleArray
+    """Julian dates, in the ephemeris's uniform time."""
+    positions: DoubleArray
+    """From the Sun, in au."""
+    axes: DoubleArray
+    """The matrices that turn a vector into the frame of the places."""
+
+    def __getitem__(self, rows: NDArray[np.intp] | list[int]) -> "Viewpoints":
+        return Viewpoints(self.moments[rows], self.positions[rows], self.axes[rows])
+
+
+def axes_of(frame: str, equinox_years: DoubleArray | float) -> DoubleArray:
+    """From the ICRS to the mean ecliptic or equator, and the mean equinox, of those years."""
+    return np.asarray((erfa.ltecm if frame == "ecliptic" else erfa.ltpb)(equinox_years))
+
+
+def viewpoints_of(clock_times: DoubleArray, conventions: Conventions, frame: str) -> Viewpoints:
+    universal = universal_time(clock_times, conventions)
+    moments = ephemeris_time(universal)
+    # The bare ufunc, because the wrapper warns of every date before 1900.
+    positions = erfa.ufunc.epv00(moments, 0.0)[0]["p"]
+    if conventions.site:
+        positions = positions + site_offsets(conventions.site, universal)
+    years = julian_epoch(moments)
+    if conventions.equinox_year is not None:
+        years = np.full_like(years, conventions.equinox_year)
+    return Viewpoints(moments, positions, axes_of(frame, years))
+
+
+def site_offsets(site: Site, universal: DoubleArray) -> DoubleArray:
+    """From the Earth's centre, in au."""
+    fixed = erfa.gd2gc(_WGS84, *np.radians([site.longitude_deg, site.latitude_deg]), 0.0)
+    of_date = erfa.rxp(erfa.rz(-sidereal_angle(universal), np.eye(3)), fixed / erfa.DAU)
+    return np.asarray(erfa.trxp(axes_of("equator", julian_epoch(universal)), of_date))
+
+
+def warn_of_remote_years(years: DoubleArray) -> None:
+    if (years < RELIABLE_YEARS[0]).any() or (years > RELIABLE_YEARS[1]).any():
+        warn(
+            "the Earth's place, precession included, is good to a few seconds of arc from {} "
+            "to {}, and of unknown accuracy beyond; the geocentric places depend on it".format(
+                *RELIABLE_YEARS
+            )
+        )

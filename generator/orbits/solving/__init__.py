@@ -1,0 +1,1 @@
+"""Orbits found from what observers saw."""
