@@ -1,0 +1,30 @@
+"""The Principia's 21 observations of the comet of 1680."""
+
+import tomllib
+from fractions import Fraction
+from importlib.resources import files
+
+from ...notation.dates import read_date
+from ...notation.values import exact_angle
+from .conventions import Conventions, Site
+from .sightings import Sighting, Sightings
+
+
+def principia_observations() -> Sightings:
+    text = files("euler_tables.data").joinpath("principia-observations.toml").read_text("utf-8")
+    page = tomllib.loads(text)
+    conventions = Conventions(
+        calendar="julian", from_noon=True, clock="mean", site=Site(**page["site"])
+    )
+    rows = tuple(
+        Sighting(number, read_date(date, "julian", from_noon=True), *map(exact_angle, place))
+        for number, (date, *place) in enumerate(page["observations"], 1)
+    )
+    return Sightings(
+        rows=rows,
+        frame="ecliptic",
+        conventions=conventions,
+        unit_deg=Fraction(1, 3600),
+        in_signs=True,
+        row_word="place",
+    )
