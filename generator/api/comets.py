@@ -32,6 +32,7 @@ def comet(
     calendar: str | None = None,
     from_noon: bool = False,
     constant: str | None = None,
+    elements_equinox: Given | None = None,
 ) -> Comet:
     """A built-in comet, one from a file, or one with the elements given.
 
@@ -48,6 +49,7 @@ def comet(
         calendar: "julian" or "gregorian", for every date of this comet.
         from_noon: Whether the hours of the perihelion time are counted from noon.
         constant: "euler" or "gauss". By default Euler's, but Gauss's for a file.
+        elements_equinox: The same as ``equinox``, by the name that the commands give it.
 
     >>> float(comet("1680").perihelion_distance_au)
     0.00592
@@ -60,6 +62,7 @@ def comet(
         "argument_deg": argument_deg,
         "perihelion_longitude_deg": perihelion_longitude_deg,
         "equinox": equinox,
+        "elements_equinox": elements_equinox,
     }
     file = user_file(elements) if elements else None
     with keeping_notices() as notices:

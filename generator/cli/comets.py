@@ -27,11 +27,12 @@ _TYPED = (
     "inclination_deg",
     "argument_deg",
     "perihelion_longitude_deg",
-    "equinox",
+    "elements_equinox",
 )
 
 
-def comet_options(command: Command) -> Command:
+def element_options(command: Command) -> Command:
+    """Those that name a comet, or give its elements."""
     return together(
         click.option(
             "--comet",
@@ -71,10 +72,23 @@ def comet_options(command: Command) -> Command:
             help="Euler's p: the perihelion projected on the ecliptic.",
         ),
         click.option(
-            "--equinox",
+            "--elements-equinox",
             metavar="YEAR",
             help="Of typed elements; by default that of their perihelion.",
         ),
+    )(command)
+
+
+def comet_options(command: Command) -> Command:
+    return together(
+        element_options,
+        click.option("--equinox", metavar="YEAR", help="The same as --elements-equinox."),
+        _time_options,
+    )(command)
+
+
+def _time_options(command: Command) -> Command:
+    return together(
         click.option(
             "--constant",
             metavar="euler|gauss",
@@ -102,15 +116,30 @@ def comet_options(command: Command) -> Command:
     )(command)
 
 
-def comet_from(options: Options, default: str | None = None) -> Comet:
-    typed, file = picked(options, *_TYPED), options["elements"]
-    is_given = file or any(value is not None for value in typed.values())
+def _is_typed(options: Options) -> bool:
+    return any(options[name] is not None for name in _TYPED)
+
+
+def _comet(options: Options, name: str | None, equinox: str | None = None) -> Comet:
+    file = options["elements"]
     return api_comets.comet(
-        options["comet"] or (None if is_given else default),
+        name,
         elements=file and file_or_input(file),
-        **typed,
-        **picked(options, "as_parabola", "calendar", "constant", "from_noon"),
+        equinox=equinox,
+        **picked(options, *_TYPED, "as_parabola", "calendar", "constant", "from_noon"),
     )
+
+
+def named_comet(options: Options) -> Comet | None:
+    """That of `element_options`, if any is given. It needs the calendar's and the constant too."""
+    is_named = any(picked(options, "comet", "elements", "as_parabola").values())
+    return _comet(options, options["comet"]) if is_named or _is_typed(options) else None
+
+
+def comet_from(options: Options, default: str | None = None) -> Comet:
+    """That of `comet_options`."""
+    is_given = options["elements"] or _is_typed(options) or options["equinox"] is not None
+    return _comet(options, options["comet"] or (None if is_given else default), options["equinox"])
 
 
 def times_from(options: Options) -> Options:

@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ...errors import EulerTablesError, choice, parameter, quote
+from ...errors import EulerTablesError, choice, located, parameter, quote
 from ...notation.dates import CALENDARS
 from ...notation.values import Given
 from ...readers.user_files import UserFile
 from ..constants import CONSTANTS
 from .catalogue import built_in_comet
-from .comet import Comet, make_comet
+from .comet import Comet, make_comet, read_equinox_year
 from .element_files import Listed, read_element_file
 from .names import names_that_fit, nearest_name
 
@@ -43,7 +43,7 @@ def choose_comet(
             inclination_deg=given.get("inclination_deg"),
             argument_deg=given.get("argument_deg"),
             perihelion_longitude_deg=given.get("perihelion_longitude_deg"),
-            equinox=given.get("equinox"),
+            equinox=_equinox_among(given),
             calendar=calendar,
             from_noon=from_noon,
         )
@@ -57,6 +57,18 @@ def choose_comet(
         calendar=choice("calendar", calendar, CALENDARS) if calendar else comet.calendar,
         constant=choice("constant", constant, CONSTANTS) if constant else comet.constant,
     )
+
+
+def _equinox_among(given: Mapping[str, Given]) -> float | None:
+    names = [name for name in ("equinox", "elements_equinox") if name in given]
+    if len(names) > 1:
+        raise EulerTablesError(
+            f"give {parameter('equinox')} or {parameter('elements_equinox')}, but not both"
+        )
+    for name in names:
+        with located(parameter(name)):
+            return read_equinox_year(given[name])
+    return None
 
 
 def _find_listed(listed: list[Listed], name: str | None) -> Listed:

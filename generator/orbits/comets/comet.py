@@ -60,11 +60,9 @@ def make_comet(
             moment = read_date(str(perihelion_time), calendar, from_noon=from_noon)
     angles = _orientation(node_deg, inclination_deg, argument_deg, perihelion_longitude_deg)
     with located(parameter("equinox")):
-        year = None if equinox is None else exact(str(equinox).removeprefix("J"))
-        if year is not None and abs(year) > 10_000:
-            raise EulerTablesError(f"{quote(equinox)} is not a year")
+        year = None if equinox is None else read_equinox_year(equinox)
     if year is None and moment is not None:
-        year = Fraction(julian_epoch(float(moment)))
+        year = julian_epoch(float(moment))
     return Comet(
         name=title,
         source=source,
@@ -76,8 +74,15 @@ def make_comet(
         perihelion_longitude_deg=angles[3],
         constant=choice("constant", constant, CONSTANTS),
         calendar=calendar and choice("calendar", calendar, CALENDARS),
-        equinox_year=None if year is None else float(year),
+        equinox_year=year,
     )
+
+
+def read_equinox_year(given: Given) -> float:
+    year = exact(str(given).removeprefix("J"))
+    if abs(year) > 10_000:
+        raise EulerTablesError(f"{quote(given)} is not a year")
+    return float(year)
 
 
 def _orientation(*given: Given | None) -> list[Fraction | None]:
