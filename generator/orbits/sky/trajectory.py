@@ -1,5 +1,6 @@
 """A parabola in space, in doubles: where the comet is, and where it is seen."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Self
 
@@ -66,24 +67,46 @@ class Trajectory:
 
     def positions(self, days: DoubleArray) -> DoubleArray:
         """From the Sun, in au, so many days after perihelion."""
-        distance = np.float64(self.perihelion_distance_au)
-        rate = daily_area(FLOATS, distance, daily_constant(FLOATS, self.constant))
-        t = np.asarray(tangent_from_area(FLOATS, rate * days))[..., None]
-        along, across = self.towards_perihelion, self.motion_at_perihelion
-        return np.asarray(distance * ((1 - t * t) * along + 2 * t * across))
+        axes = self.towards_perihelion, self.motion_at_perihelion
+        return on_parabola(np.array(self.perihelion_distance_au), *axes, self.constant, days)
 
     def seen_from(self, viewpoints: Viewpoints, light_time: bool = True) -> DoubleArray:
         """From the observer to where the comet was when its light left it, in au."""
         days = viewpoints.moments - self.perihelion_jd
-        sight = self.positions(days) - viewpoints.positions
-        for _ in range(2 * light_time):  # each round gains a factor of 500, or far more
-            delay = np.linalg.norm(sight, axis=-1) / LIGHT_AU_PER_DAY
-            sight = self.positions(days - delay) - viewpoints.positions
-        return sight
+        return lines_of_sight(self.positions, days, viewpoints.positions, light_time)
 
     def places(self, viewpoints: Viewpoints, light_time: bool = True) -> DoubleArray:
         """A row for each time: longitude and latitude, or right ascension and declination."""
         return as_angles(erfa.rxp(viewpoints.axes, self.seen_from(viewpoints, light_time)))
+
+
+def on_parabola(
+    distance: DoubleArray,
+    towards: DoubleArray,
+    motion: DoubleArray,
+    constant: str,
+    days: DoubleArray,
+) -> DoubleArray:
+    """`Trajectory.positions`, for arrays of orbits as well."""
+    rate = daily_area(FLOATS, distance, daily_constant(FLOATS, constant))
+    t = np.asarray(tangent_from_area(FLOATS, rate * days))[..., None]
+    return np.asarray(distance[..., None] * ((1 - t * t) * towards + 2 * t * motion))
+
+
+def lines_of_sight(
+    position_at: Callable[[DoubleArray], DoubleArray],
+    days: DoubleArray,
+    observers: DoubleArray,
+    light_time: bool = True,
+) -> DoubleArray:
+    sight = position_at(days) - observers
+    for _ in range(2 * light_time):  # each round gains a factor of 500, or far more
+        sight = position_at(days - lengths(sight) / LIGHT_AU_PER_DAY) - observers
+    return sight
+
+
+def lengths(vectors: DoubleArray) -> DoubleArray:
+    return np.asarray(np.sqrt(np.einsum("...i,...i", vectors, vectors)))
 
 
 def as_angles(vectors: DoubleArray) -> DoubleArray:

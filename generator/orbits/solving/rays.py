@@ -1,0 +1,54 @@
+"""Observations as rays in space, and how far an orbit passes from each."""
+
+from dataclasses import dataclass
+from typing import Self, TypeAlias
+
+import erfa
+import numpy as np
+from numpy.typing import NDArray
+
+from ...numerics.reals import DoubleArray
+from ..sky.sightings import Sightings
+from ..sky.trajectory import as_directions
+
+ARCSEC_PER_RADIAN = float(erfa.DR2AS)
+Indices: TypeAlias = NDArray[np.intp]
+
+
+@dataclass(frozen=True)
+class Rays:
+    """Each array has a row for each observation."""
+
+    origin_jd: float
+    days: DoubleArray
+    """From the origin: whole Julian dates would cost the digits that derivatives need."""
+    observers: DoubleArray
+    triads: DoubleArray
+    """Unit vectors: to the east of the observed place, to its north, and towards it."""
+
+    @classmethod
+    def of(cls, sightings: Sightings, origin_jd: float | None = None) -> Self:
+        viewpoints, angles = sightings.viewpoints(), sightings.angles()
+        east = as_directions((angles + np.array([90, 0])) * np.array([1, 0]))
+        north = as_directions(angles + np.array([0, 90]))
+        triads = np.stack([east, north, as_directions(angles)], axis=1) @ viewpoints.axes
+        origin = float(np.median(viewpoints.moments)) if origin_jd is None else origin_jd
+        return cls(origin, viewpoints.moments - origin, viewpoints.positions, triads)
+
+    def __len__(self) -> int:
+        return len(self.days)
+
+    def __getitem__(self, rows: Indices) -> "Rays":
+        return Rays(self.origin_jd, self.days[rows], self.observers[rows], self.triads[rows])
+
+    @property
+    def directions(self) -> DoubleArray:
+        return self.triads[:, 2]
+
+    def misses(self, sights: DoubleArray) -> DoubleArray:
+        """Observed less computed, eastward and northward, in seconds of a great circle."""
+        local = np.einsum("nij,...nj->...ni", self.triads, sights)
+        aside = np.maximum(np.hypot(local[..., 0], local[..., 1]), 1e-300)
+        # The whole angle, so that a place behind the observer is no fit.
+        scale = -ARCSEC_PER_RADIAN * np.arctan2(aside, local[..., 2]) / aside
+        return np.asarray(local[..., :2] * scale[..., None])
