@@ -9,13 +9,13 @@ from ..earth import julian_epoch
 from ..sky.sightings import Sightings
 from .improvement import FittedOrbit
 
-_BEST_OF_THE_PERIOD_ARCSEC = ((1660, 120.0), (1800, 20.0), (1900, 2.0), (np.inf, 0.5))
+_USUAL_ERROR_ARCSEC = ((1660, 240.0), (1800, 40.0), (1900, 4.0), (np.inf, 1.0))
 """Until each year. Round figures of our own, for rows too few to show their scatter."""
 _OUR_OWN_ERROR_ARCSEC = 0.05
 _ENOUGH_FREEDOM = 5
-_FALSE_ALARMS = 0.002
+_FALSE_ALARMS = 0.01
 """The share of sound sets in which a row would be rejected, if errors were normal."""
-_LEAST_DEVIATIONS = 6
+_LEAST_DEVIATIONS = 5
 """Real errors are not normal, and a poor night is no slip."""
 
 
@@ -28,7 +28,7 @@ class ErrorScale:
     @classmethod
     def of(cls, sightings: Sightings) -> Self:
         year = julian_epoch(float(np.median([float(row.clock_time) for row in sightings.rows])))
-        period = next(error for until, error in _BEST_OF_THE_PERIOD_ARCSEC if year < until)
+        period = next(error for until, error in _USUAL_ERROR_ARCSEC if year < until)
         rounding = max(float(sightings.unit_deg) * 3600 / 12**0.5, _OUR_OWN_ERROR_ARCSEC)
         return cls(rounding, period, len(sightings.rows))
 

@@ -15,7 +15,7 @@ _NEIGHBOURHOOD = 1.6
 
 
 def spread_rows(rays: Rays, count: int) -> Indices:
-    """In order of time. Each is the farthest in time from those before, so no night weighs twice."""
+    """In order of time. Half are chosen far apart, so that no lone night is missed."""
     chosen = [int(np.argmin(rays.days))]
     gaps = abs(rays.days - rays.days[chosen[0]])
     order = np.argsort(rays.days, kind="stable")
