@@ -31,6 +31,11 @@ def tabulated(value: Fraction) -> Figure:
     return to_places(value, PLACES) if abs(value) < 1 else to_significant(value)
 
 
+def root(square: Fraction) -> Fraction:
+    """Of a sum of squares, which rounding may have left a little under zero."""
+    return exact(M.sqrt(M.number(max(square, Fraction()))))
+
+
 @dataclass
 class HandCalculator:
     notation: Notation

@@ -2,9 +2,8 @@
 
 from fractions import Fraction
 
-from ..notation.values import exact
 from ..orbits.finding.observations import Observation
-from .calculator import HandCalculator, M, step
+from .calculator import HandCalculator, root, step
 from .steps import Step
 
 
@@ -30,10 +29,9 @@ def find_plane(
     above = nodes.decimals("numerator", beta * sin_1 - alpha * sin_2)
     below = nodes.decimals("denominator", beta * cos_1 - alpha * cos_2)
     node = nodes.longitude("$q$", hand.angle_of(sense * above, sense * below), ruled=True)
-    square = max(alpha**2 + beta**2 - 2 * alpha * beta * nu, Fraction())
-    root = slopes.decimals("numerator", exact(M.sqrt(M.number(square))))
+    rise = slopes.decimals("numerator", root(alpha**2 + beta**2 - 2 * alpha * beta * nu))
     slopes.decimals("$μ$", mu)
-    inclination = slopes.angle("$s$", hand.angle_of(root, sense * mu), ruled=True)
+    inclination = slopes.angle("$s$", hand.angle_of(rise, sense * mu), ruled=True)
     way, signs = ("longer", "the opposite signs to") if long_arc else ("shorter", "the signs of")
     steps = [
         step(

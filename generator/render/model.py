@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, ClassVar, TypeAlias
 from .appearance import Appearance
 
 if TYPE_CHECKING:
-    from ..procedures.steps import Working
+    from ..procedures.steps import Step, Working
     from .layout.written_table import WrittenTable
 
 
@@ -57,7 +57,14 @@ class TableBlock:
     """For a title page, if it serves more arguments than it lists."""
 
 
-Block: TypeAlias = "str | Paragraph | Facts | Listing | TableBlock | Working"
+@dataclass(frozen=True)
+class Steps:
+    """Of a calculation by hand that is none of Euler's six problems."""
+
+    steps: Sequence["Step"]
+
+
+Block: TypeAlias = "str | Paragraph | Facts | Listing | TableBlock | Steps | Working"
 """A piece of plain text. A string is one line."""
 
 

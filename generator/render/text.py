@@ -1,17 +1,17 @@
 """Plain text, for a terminal."""
 
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from .layout.alignment import aligned_lines
 from .layout.columns import WrittenColumn, feet_of
-from .model import Block, Facts, Listing, Paragraph, TableBlock
+from .model import Block, Facts, Listing, Paragraph, Steps, TableBlock
 from .typesetting import as_plain
 
 if TYPE_CHECKING:
-    from ..procedures.steps import Working
+    from ..procedures.steps import Step, Working
     from .layout.stretches import Stretch
 
 _WIDTH = 79
@@ -38,6 +38,8 @@ def text_lines(blocks: Iterable[Block]) -> Iterator[str]:
                 yield from aligned_lines(heads, block.rows, {*block.wordy, *block.unbroken})
             case TableBlock():
                 yield from _table_lines(block)
+            case Steps(steps):
+                yield from _step_lines(steps)
             case _:
                 yield from _working_lines(block)
 
@@ -67,12 +69,21 @@ def _stretch_lines(stretch: "Stretch", has_feet: bool) -> Iterator[str]:
 
 
 def _working_lines(working: "Working") -> Iterator[str]:
-    from .layout.sums import footnoted
-
     yield from ("", f"Problem {working.problem}, by Euler’s procedure. Given:")
     givens = [(as_plain(line.label), line.figure) for line in working.givens]
     yield from ("    " + text for text in aligned_lines([], givens))
-    for step, columns, _ in footnoted(working.steps):
+    yield from _step_lines(working.steps)
+    yield ""
+    rows_of_results = [
+        (as_plain(each.name), each.by_hand, each.exact, each.gap) for each in working.results
+    ]
+    yield from aligned_lines([("", "by Euler’s method", "exactly", "gap")], rows_of_results, (0,))
+
+
+def _step_lines(steps: Sequence["Step"]) -> Iterator[str]:
+    from .layout.sums import footnoted
+
+    for step, columns, _ in footnoted(steps):
         yield ""
         yield from textwrap.wrap(as_plain(step.text), _WIDTH)
         if step.formula:
@@ -85,8 +96,3 @@ def _working_lines(working: "Working") -> Iterator[str]:
                 rows.append((as_plain(line.label), figure, as_plain(line.rate)))
             yield ""
             yield from ("    " + text for text in aligned_lines([], rows, wordy=(2,)))
-    yield ""
-    rows_of_results = [
-        (as_plain(each.name), each.by_hand, each.exact, each.gap) for each in working.results
-    ]
-    yield from aligned_lines([("", "by Euler’s method", "exactly", "gap")], rows_of_results, (0,))

@@ -1,0 +1,90 @@
+"""Olbers's method by hand, as a section of any document.
+
+For a terminal, ``yield from olbers_section(notation, solution).blocks()``. For pages, put the
+section in the context; then ``{% import "parts/olbers.html" as olbers %}`` and
+``{{ olbers.worked(section) }}``, under a heading of your own.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..notation.dates import write_date_in_words
+from ..notation.figures import to_longitude, to_seconds
+from ..notation.writing import DIGIT_SPACE, Notation
+from ..orbits.sky.sightings import Sighting, Sightings
+from ..orbits.solving.solution import OrbitSolution
+from ..procedures.olbers.figure import olbers_sketch
+from ..procedures.olbers.triples import Triple
+from ..procedures.olbers.working import OlbersWorking, work_olbers
+from ..procedures.sketches import Sketch
+from ..render.layout.alignment import in_line
+from ..render.model import Block, Listing, Paragraph, Steps
+
+
+@dataclass(frozen=True)
+class OlbersSection:
+    working: OlbersWorking
+    choice: str
+    """Which observations these are."""
+    givens: Listing
+    results: Listing
+    sketch: Sketch
+
+    def blocks(self) -> Iterator[Block]:
+        yield from ("", "Olbers’s method, by hand", Paragraph(self.choice), "", self.givens)
+        yield Steps(self.working.steps)
+        if self.results.rows:
+            yield from ("", self.results)
+        yield from ("", Paragraph(self.working.verdict, has_mathematics=True))
+
+
+def olbers_section(
+    notation: Notation, solution: OrbitSolution, triple: Triple | None = None
+) -> OlbersSection:
+    """Raises `EulerTablesError` only if fewer than three different times were kept."""
+    working, sightings = work_olbers(notation, solution, triple), solution.sightings
+    choice = "These are the three observations."
+    if (count := len(sightings.rows)) > 3:
+        first, middle, last = (sightings.rows[index].line for index in working.triple)
+        rows = f"{sightings.row_word}s {first}, {middle} and {last}"
+        choice = f"Of the {count} observations we take {rows}."
+        if not triple:
+            choice += (
+                f" By {working.standard} they promise best; for the method wants a short arc, "
+                "even intervals, and a track that leads neither to the Sun nor from it."
+            )
+    three = working.three
+    givens = Listing(
+        place_heads(three), [place_cells(notation, three, row) for row in three.rows], unbroken=(0,)
+    )
+    figures = [in_line(column) for column in zip(
+        *((each.by_hand, each.exact, each.gap) for each in working.results), strict=True
+    )]  # fmt: skip
+    names = [each.name for each in working.results]
+    heads = "", "By Olbers’s method", working.standard.capitalize(), "Gap"
+    results = Listing(heads, list(zip(names, *figures, strict=True)), unbroken=(0,))
+    return OlbersSection(working, choice, givens, results, olbers_sketch())
+
+
+def place_heads(sightings: Sightings) -> tuple[str, str, str]:
+    conventions = sightings.conventions
+    date = f"{conventions.calendar.title()} date{', hours from noon' * conventions.from_noon}"
+    if sightings.frame == "equator":
+        return date, "Right ascension", "Declination"
+    return date, "Longitude", "Latitude"
+
+
+def place_cells(notation: Notation, sightings: Sightings, row: Sighting) -> tuple[str, str, str]:
+    def angle(degrees: Fraction) -> str:
+        return notation.angle(to_seconds(degrees).units, 0, pad=DIGIT_SPACE)
+
+    calendar, from_noon = sightings.conventions.calendar, sightings.conventions.from_noon
+    longitude = to_longitude(row.around_deg)
+    return (
+        write_date_in_words(row.clock_time, calendar, from_noon=from_noon),
+        notation.in_zodiac(longitude, DIGIT_SPACE)
+        if sightings.in_signs
+        else angle(longitude.value),
+        angle(row.up_deg),
+    )

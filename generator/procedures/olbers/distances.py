@@ -1,0 +1,143 @@
+"""Olbers's ratio, by which the two distances from the Sun and the chord hang on one unknown."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..calculator import PLACES, HandCalculator, SumColumn, step
+from ..steps import Step
+from .reduction import DAY_PLACES, PRIMES, Sight
+
+SMALL_PLACES = PLACES + 2
+"""For products of small numbers, which would keep few digits in seven places."""
+
+Coordinates = tuple[Fraction, ...]
+
+
+class Ray(NamedTuple):
+    """The point ``start + ρ·heading``."""
+
+    start: Coordinates
+    heading: Coordinates
+
+    def at(self, distance: Fraction) -> Coordinates:
+        return tuple(a + distance * b for a, b in zip(self.start, self.heading, strict=True))
+
+
+class Quadratic(NamedTuple):
+    constant: Fraction
+    linear: Fraction
+    square: Fraction
+
+    def at(self, distance: Fraction) -> Fraction:
+        return self.constant + distance * (self.linear + distance * self.square)
+
+
+def find_ratio(hand: HandCalculator, sights: list[Sight]) -> tuple[list[Step], Fraction | None]:
+    """M; or None if a term of its fraction vanishes."""
+    looked_up, terms = hand.column(), hand.column()
+    sines = [
+        looked_up.decimals(
+            f"$sin (λ{prime} − L′)$", hand.trig("sin", sight.longitude - sights[1].sun_longitude)
+        )
+        for sight, prime in zip(sights, PRIMES, strict=True)
+    ]
+    tangents = [
+        looked_up.decimals(f"$tan β{prime}$", hand.trig("tan", sight.latitude))
+        for sight, prime in zip(sights, PRIMES, strict=True)
+    ]
+    later = terms.decimals("$θ″ − θ′$", sights[2].day - sights[1].day, places=DAY_PLACES)
+    earlier = terms.decimals("$θ′ − θ$", sights[1].day - sights[0].day, places=DAY_PLACES)
+    above = terms.decimals("$P$", tangents[1] * sines[0] - tangents[0] * sines[1])
+    below = terms.decimals("$Q$", tangents[2] * sines[1] - tangents[1] * sines[2])
+    ratio = None
+    if above and below:
+        ratio = terms.decimals("$M$", later * above / (earlier * below), ruled=True)
+    text = (
+        "Let $ρ$ and $ρ″$ be the comet’s first and last distances from the Earth, curtate, that "
+        "is, measured in the ecliptic. Olbers supposes that the middle radius from the Sun cuts "
+        "the comet’s chord in the ratio of the times, and the Earth’s chord likewise. Then"
+    )
+    formula = "ρ″ = M ρ,   M = frac{(θ″ − θ′) P}{(θ′ − θ) Q},"
+    terms_text = (
+        "where $P = tan β′ sin (λ − L′) − tan β sin (λ′ − L′)$, and "
+        "$Q = tan β″ sin (λ′ − L′) − tan β′ sin (λ″ − L′)$."
+    )
+    return [step(text, formula=formula), step(terms_text, looked_up, terms)], ratio
+
+
+def earth_at(column: SumColumn, sight: Sight, prime: str) -> Coordinates:
+    x, y = (
+        column.decimals(
+            f"${letter}{prime}$", -sight.sun_distance * column.hand.trig(name, sight.sun_longitude)
+        )
+        for letter, name in (("X", "cos"), ("Y", "sin"))
+    )
+    return x, y, Fraction()
+
+
+def find_rays(
+    hand: HandCalculator, sights: list[Sight], ratio: Fraction
+) -> tuple[list[Step], list[Ray], list[Quadratic]]:
+    """The first and last lines of sight; and r², r″² and s²."""
+    columns = [hand.column() for _ in range(3)]
+    first, last = (
+        _ray(columns[0], sights[0], "", Fraction(1)),
+        _ray(columns[1], sights[2], "″", ratio),
+    )
+
+    def differences(letters: str, earlier: Coordinates, later: Coordinates) -> Coordinates:
+        return tuple(
+            columns[2].decimals(f"${letter}″ − {letter}$", b - a)
+            for letter, a, b in zip(letters, earlier, later, strict=False)
+        )
+
+    chord = Ray(
+        (*differences("XY", first.start, last.start), Fraction()),
+        differences("abc", first.heading, last.heading),
+    )
+    squares = [hand.column() for _ in range(3)]
+    quadratics = [
+        _squared(squares[0], "r", first, PLACES),
+        _squared(squares[1], "r″", last, PLACES),
+        _squared(squares[2], "s", chord, SMALL_PLACES),
+    ]
+    steps = [
+        step(
+            "From the Sun, the Earth is at $X = −R cos L$, $Y = −R sin L$, and the comet at "
+            "$x = X + a ρ$, $y = Y + b ρ$, $z = c ρ$, where $a = cos λ$, $b = sin λ$ and "
+            "$c = tan β$. For the last place these three are multiplied by $M$.",
+            *columns,
+        ),
+        step(
+            "The square of the comet’s distance $r$ from the Sun is therefore the sum of "
+            "$X^2 + Y^2$, of $2 (a X + b Y) ρ$ and of $(a^2 + b^2 + c^2) ρ^2$. The second column "
+            "gives $r″$ in the same way, and the differences give the chord $s$.",
+            *squares,
+        ),
+    ]
+    return steps, [first, last], quadratics
+
+
+def _ray(column: SumColumn, sight: Sight, prime: str, factor: Fraction) -> Ray:
+    start = earth_at(column, sight, prime)
+    parts = (
+        ("a", "cos", sight.longitude),
+        ("b", "sin", sight.longitude),
+        ("c", "tan", sight.latitude),
+    )
+    heading = tuple(
+        column.decimals(f"${letter}{prime}$", factor * column.hand.trig(name, angle))
+        for letter, name, angle in parts
+    )
+    return Ray(start, heading)
+
+
+def _squared(column: SumColumn, name: str, ray: Ray, places: int) -> Quadratic:
+    def product(first: Coordinates, second: Coordinates) -> Fraction:
+        return sum((a * b for a, b in zip(first, second, strict=True)), Fraction())
+
+    return Quadratic(
+        column.decimals(f"${name}^2$ =", product(ray.start, ray.start), places=places),
+        column.decimals("+ $ρ$ ×", 2 * product(ray.start, ray.heading), places=places),
+        column.decimals("+ $ρ^2$ ×", product(ray.heading, ray.heading), places=places),
+    )

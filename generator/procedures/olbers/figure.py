@@ -1,0 +1,45 @@
+"""The figure of Olbers's supposition. It is of no real comet, and so gives no answer away."""
+
+import cmath
+
+import numpy as np
+
+from ...numerics.arithmetic import FLOATS
+from ...orbits.parabola import tangent_from_area
+from ..sketches import Mark, Point, Sketch
+from .reduction import PRIMES
+
+_DISTANCE, _AXIS_RADIANS, _AREAS = 1.25, 0.75, (-0.05, 0.4, 0.85)
+_EARTH_RADIANS = (1.05, 1.65, 2.25)
+_TURN = cmath.rect(1, -0.35)
+
+
+def _point(place: complex) -> Point:
+    return place.real, place.imag
+
+
+def olbers_sketch() -> Sketch:
+    def comet(area: float) -> complex:
+        t = float(tangent_from_area(FLOATS, np.float64(area)))
+        return cmath.rect(_DISTANCE, _AXIS_RADIANS) * (1 + 1j * t) ** 2 * 1.45 * _TURN
+
+    def earth(angle: float) -> complex:
+        return cmath.rect(1, angle - 1.55) * _TURN
+
+    sketch = Sketch(marks=[Mark((0, 0), "S", "sun")])
+    for letter, stroke, place_at, moments in (
+        ("C", "bold", comet, _AREAS),
+        ("E", "plain", earth, _EARTH_RADIANS),
+    ):
+        beyond = 0.25 * (moments[2] - moments[0])
+        path = np.linspace(moments[0] - beyond, moments[2] + beyond, 80).tolist()
+        curve = [_point(place_at(moment)) for moment in path]
+        places = [_point(place_at(moment)) for moment in moments]
+        sketch.draw("bold" if stroke == "bold" else "plain", *curve)
+        sketch.draw("arrow", *curve[-2:])
+        sketch.draw("plain", places[0], places[2])
+        sketch.draw("plain", (0, 0), places[1])
+        sketch.marks += [Mark(at, letter + prime) for at, prime in zip(places, PRIMES, strict=True)]
+    for area, angle in zip(_AREAS, _EARTH_RADIANS, strict=True):
+        sketch.draw("dashed", _point(earth(angle)), _point(comet(area)))
+    return sketch

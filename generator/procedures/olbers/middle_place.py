@@ -1,0 +1,84 @@
+"""The proof of the work: the middle place, computed from the elements."""
+
+import math
+from fractions import Fraction
+from typing import NamedTuple
+
+from ...notation.figures import Figure, nearest_whole
+from ...numerics.arithmetic import signed_angle
+from ..calculator import HandCalculator, step, tabulated
+from ..steps import Line, Step
+from ..time_to_place import by_proportion, true_anomaly
+from .distances import earth_at
+from .elements import LAST_ROW, HandElements, write_direction
+from .reduction import DAY_PLACES, Sight
+
+_MOST_CORRECTIONS = 6
+
+
+class MiddlePlace(NamedTuple):
+    steps: list[Step]
+    anomaly: Fraction
+    miss_arcsec: float
+
+
+def check_middle(hand: HandCalculator, sight: Sight, orbit: HandElements) -> MiddlePlace:
+    anomaly_step, anomaly, radius = _anomaly(hand, sight.day - orbit.day, orbit)
+    place, earth, seen = hand.column(), hand.column(), hand.column()
+    trig, node = hand.trig, orbit.node
+    arc = place.longitude("$u′$", orbit.argument + anomaly)
+    along, across = radius * trig("cos", arc), radius * trig("sin", arc)
+    level = across * trig("cos", orbit.inclination)
+    x = place.decimals("$x′$", along * trig("cos", node) - level * trig("sin", node))
+    y = place.decimals("$y′$", along * trig("sin", node) + level * trig("cos", node))
+    z = place.decimals("$z′$", across * trig("sin", orbit.inclination))
+    earth_x, earth_y, _ = earth_at(earth, sight, "′")
+    sight_line = (
+        earth.decimals("$x′ − X′$", x - earth_x),
+        earth.decimals("$y′ − Y′$", y - earth_y),
+        z,
+    )
+    longitude, latitude = write_direction(seen, sight_line, ruled=False)
+    misses = 3600 * signed_angle(sight.longitude - longitude), 3600 * (sight.latitude - latitude)
+    seen.lines += [
+        Line(f"${letter}′$ exceeds it by", hand.notation.offset(Figure(nearest_whole(miss))))
+        for letter, miss in zip("λβ", misses, strict=True)
+    ]
+    text = (
+        "With $u′ = ω + φ′$, the comet is $r′ cos u′$ along the line of nodes and $r′ sin u′$ "
+        "across it. Turned through $i$ and ☊, and seen from the Earth, it should stand where it "
+        "was observed."
+    )
+    miss = math.hypot(misses[0] * trig("cos", sight.latitude), misses[1])
+    return MiddlePlace([anomaly_step, step(text, place, earth, seen)], anomaly, miss)
+
+
+def _anomaly(
+    hand: HandCalculator, days: Fraction, orbit: HandElements
+) -> tuple[Step, Fraction, Fraction]:
+    """With the distance from the Sun."""
+    rows, rest, closer = hand.column(), hand.column(), hand.column()
+    rest.decimals("$n$", abs(days), places=DAY_PLACES)
+    swept = tabulated(orbit.daily_area * abs(days))
+    if true_anomaly(swept.value) < LAST_ROW:
+        start = "Seek $N n$ in the table, and take $t = tan ½φ$"
+        tangent = hand.trig("tan", by_proportion(hand, swept.value, rows, rest) / 2)
+    else:
+        start = "As $N n$ is beyond the table, take for $t$ the cube root of $3 N n$"
+        tangent = Fraction(math.cbrt(3 * rest.write("$N n$", swept)))
+    tangent = closer.write("$t$", tabulated(tangent))
+    for _ in range(_MOST_CORRECTIONS):
+        better = tabulated((swept.value + 2 * tangent**3 / 3) / (1 + tangent**2))
+        if better.value == tangent:
+            break
+        tangent = closer.write("corrected", better)
+    sign = -1 if days < 0 else 1
+    anomaly = closer.angle("$φ′$", 2 * sign * hand.angle_of(tangent, Fraction(1)), ruled=True)
+    radius = closer.decimals("$r′$", orbit.distance * (1 + tangent**2))
+    text = (
+        f"The middle observation, $n$ days {'before' if days < 0 else 'after'} perihelion, has "
+        f"served only for $M$, and so can test the orbit. {start}; then correct $t$ to "
+        "$(N n + ⅔t^3) : (1 + t^2)$ until it stands still."
+    )
+    columns = [column for column in (rows, rest, closer) if column.lines]
+    return step(text, *columns, head="corollary"), anomaly, radius

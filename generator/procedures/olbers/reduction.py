@@ -1,0 +1,126 @@
+"""Three observations brought to one clock and one ecliptic, each with the Sun's place."""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from ...notation.dates import write_date_in_words
+from ...notation.figures import Figure, nearest_whole
+from ...numerics.arithmetic import signed_angle
+from ...orbits.earth import julian_epoch
+from ...orbits.sky.sightings import Sighting, Sightings
+from ...orbits.sky.trajectory import as_angles, as_directions
+from ...orbits.sky.viewpoints import axes_of
+from ..calculator import HandCalculator, SumColumn, root, step
+from ..steps import Line, Step
+
+PRIMES = ("", "′", "″")
+DAY_PLACES = 5
+
+
+class Sight(NamedTuple):
+    """Angles are in degrees, as they were written."""
+
+    day: Fraction
+    longitude: Fraction
+    latitude: Fraction
+    sun_longitude: Fraction
+    sun_distance: Fraction
+
+
+class Reduction(NamedTuple):
+    steps: list[Step]
+    sights: list[Sight]
+    origin_jd: Fraction
+    """Day 0, in uniform time."""
+    equinox_year: float
+
+
+def reduce_three(hand: HandCalculator, three: Sightings) -> Reduction:
+    conventions, viewpoints = three.conventions, three.viewpoints()
+    years = julian_epoch(viewpoints.moments)
+    if conventions.equinox_year is not None:
+        years = np.full(3, conventions.equinox_year)
+    ecliptic = axes_of("ecliptic", years[1])
+    start_of_day = Fraction(0 if conventions.from_noon else 1, 2)
+    origin_jd = math.floor(three.rows[0].clock_time - start_of_day) + start_of_day
+    conversions, columns, sights = [], [], []
+    for index, (row, prime) in enumerate(zip(three.rows, PRIMES, strict=True)):
+        longitude, latitude = row.around_deg, row.up_deg
+        own_ecliptic = axes_of("ecliptic", years[index])
+        if three.frame == "equator":
+            obliquity = math.degrees(math.acos(own_ecliptic[2] @ viewpoints.axes[index, 2]))
+            conversions.append(conversion := hand.column())
+            longitude, latitude = _to_ecliptic(conversion, row, Fraction(obliquity))
+        seen = as_directions(three.angles()[index]) @ viewpoints.axes[index]
+        precession = as_angles(ecliptic @ seen)[0] - as_angles(own_ecliptic @ seen)[0]
+        sun = ecliptic @ -viewpoints.positions[index]
+
+        columns.append(column := hand.column())
+        clock = column.decimals("by the clock", row.clock_time - origin_jd, places=DAY_PLACES)
+        correction = Fraction(viewpoints.moments[index]) - row.clock_time
+        correction = column.decimals("correction", correction, places=DAY_PLACES)
+        day = column.decimals(f"$θ{prime}$", clock + correction, ruled=True, places=DAY_PLACES)
+        if conventions.equinox_year is None:
+            longitude = column.longitude("longitude", longitude)
+            seconds = nearest_whole(signed_angle(Fraction(precession)) * 3600)
+            column.lines.append(Line("precession", hand.notation.offset(Figure(seconds))))
+            longitude += Fraction(seconds, 3600)
+        longitude = column.longitude(f"$λ{prime}$", longitude, conventions.equinox_year is None)
+        sights.append(
+            Sight(
+                day,
+                longitude,
+                column.angle(f"$β{prime}$", latitude),
+                column.longitude(f"$L{prime}$", Fraction(as_angles(sun)[0])),
+                column.decimals(f"$R{prime}$", Fraction(math.hypot(*sun[:2]))),
+            )
+        )
+    steps = [step(_CONVERSION, *conversions)] if conversions else []
+    steps.append(step(_explanation(three, origin_jd), *columns))
+    steps[0] = replace(steps[0], head="solution")
+    return Reduction(steps, sights, origin_jd, float(years[1]))
+
+
+_CONVERSION = (
+    "First each right ascension $α$ and declination $δ$ is turned into longitude and latitude. "
+    "With the obliquity $ε$, put $x = cos δ cos α$, $y = cos δ sin α cos ε + sin δ sin ε$ and "
+    "$z = sin δ cos ε − cos δ sin α sin ε$. The longitude’s cosine and sine are as $x$ and $y$, "
+    "and the latitude’s sine is $z$."
+)
+
+
+def _to_ecliptic(
+    column: SumColumn, row: Sighting, obliquity: Fraction
+) -> tuple[Fraction, Fraction]:
+    trig = column.hand.trig
+    alpha = column.longitude("$α$", row.around_deg)
+    delta, obliquity = column.angle("$δ$", row.up_deg), column.angle("$ε$", obliquity)
+    across, up = trig("cos", delta) * trig("sin", alpha), trig("sin", delta)
+    x = column.decimals("$x$", trig("cos", delta) * trig("cos", alpha))
+    y = column.decimals("$y$", across * trig("cos", obliquity) + up * trig("sin", obliquity))
+    z = column.decimals("$z$", up * trig("cos", obliquity) - across * trig("sin", obliquity))
+    longitude = column.longitude("longitude", column.hand.angle_of(y, x), ruled=True)
+    return longitude, column.angle("latitude", column.hand.angle_of(z, root(x * x + y * y)))
+
+
+def _explanation(three: Sightings, origin_jd: Fraction) -> str:
+    conventions = three.conventions
+    day = write_date_in_words(
+        origin_jd, conventions.calendar, from_noon=conventions.from_noon, with_hour=False
+    )
+    equinox = (
+        "Precession brings the comet’s longitudes $λ$ to the equinox of the middle date"
+        if conventions.equinox_year is None
+        else "The comet’s longitudes $λ$ keep the equinox of the observations"
+    )
+    return (
+        f"Count the days $θ$ from the {'noon' if conventions.from_noon else 'midnight'} that "
+        f"opens {day}, and correct them from the observer’s clock to the uniform time of "
+        f"Greenwich. {equinox}; $β$ is the latitude. A modern theory gives the Sun’s longitude $L$ "
+        "and distance $R$, as the observer had them. The Sun’s latitude is neglected, and so is "
+        "the time that light takes."
+    )

@@ -1,0 +1,112 @@
+"""Euler's equation for the chord, solved for ρ by trial and proportion."""
+
+import math
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+from numpy.polynomial.polynomial import polyval
+
+from ...notation.figures import to_places
+from ..calculator import PLACES, HandCalculator, SumColumn, root, step
+from ..steps import Step
+from .distances import Quadratic
+
+NEAREST_AU, FARTHEST_AU = Fraction(1, 1000), 100
+_MOST_TRIALS = 12
+_NEAR_ENOUGH = Fraction(1, 10 ** (PLACES - 1))
+"""What the rounding of seven places can leave in the equation."""
+
+
+class ChordTrial(NamedTuple):
+    column: SumColumn
+    distance: Fraction
+    radii: tuple[Fraction, Fraction]
+    excess: Fraction
+
+
+def equation_step(
+    hand: HandCalculator, constant: Fraction, days: Fraction
+) -> tuple[Step, Fraction]:
+    """With the side of the equation that is known. ``constant`` is Euler's K."""
+    gauss = to_places(constant * root(Fraction(2)), 9)
+    wanted = to_places(6 * gauss.value * days, PLACES)
+    text = (
+        f"Euler’s equation ties the chord to the time. With $k$ = {hand.notation.write(gauss)}, "
+        f"its left side is here {hand.notation.write(wanted)}; and for an arc under 180°,"
+    )
+    formula = "6 k (θ″ − θ) = G√G − H√H,   G = r + r″ + s,   H = r + r″ − s."
+    return step(text, formula=formula), wanted.value
+
+
+def brackets(quadratics: list[Quadratic], wanted: Fraction) -> list[tuple[Fraction, Fraction]]:
+    """For each root, the roundest pair of numbers that holds it and no other."""
+    grid = np.geomspace(float(NEAREST_AU), FARTHEST_AU, 20_000)
+    first, last, chord = (
+        np.sqrt(np.maximum(polyval(grid, np.array(each, float)), 0)) for each in quadratics
+    )
+    sides = (first + last + chord) ** 1.5 - np.maximum(first + last - chord, 0) ** 1.5
+    is_over = sides > float(wanted)
+    crossings = np.flatnonzero(is_over[1:] != is_over[:-1])
+    cells = [(Fraction(grid[index]), Fraction(grid[index + 1])) for index in crossings]
+    pairs = []
+    for low, high in cells:
+        for places in range(1, PLACES + 1):
+            unit = Fraction(1, 10**places)
+            pair = math.floor(low / unit) * unit, math.ceil(high / unit) * unit
+            if pair[0] and sum(a < pair[1] and pair[0] < b for a, b in cells) == 1:
+                break
+        pairs.append(pair)
+    return pairs
+
+
+def _try(
+    hand: HandCalculator, quadratics: list[Quadratic], wanted: Fraction, distance: Fraction
+) -> ChordTrial:
+    column = hand.column()
+    distance = column.decimals("$ρ$", distance)
+    first, last, chord = (
+        column.decimals(f"${name}$", root(quadratic.at(distance)))
+        for name, quadratic in zip(("r", "r″", "s"), quadratics, strict=True)
+    )
+    greater = column.decimals("$G√G$", root((first + last + chord) ** 3))
+    less = column.decimals("$H√H$", root((first + last - chord) ** 3))
+    excess = column.decimals("excess", greater - less - wanted, ruled=True)
+    return ChordTrial(column, distance, (first, last), excess)
+
+
+def _by_proportion(first: ChordTrial, second: ChordTrial) -> Fraction:
+    share = first.excess / (first.excess - second.excess)
+    return to_places(first.distance + share * (second.distance - first.distance), PLACES).value
+
+
+def run_trials(
+    hand: HandCalculator,
+    quadratics: list[Quadratic],
+    wanted: Fraction,
+    bracket: tuple[Fraction, Fraction],
+) -> tuple[Step, ChordTrial]:
+    """With the trial that comes nearest."""
+    trials = [_try(hand, quadratics, wanted, distance) for distance in bracket]
+    has_halved = False
+    while len(trials) < _MOST_TRIALS:
+        best, second = sorted(trials, key=lambda trial: abs(trial.excess))[:2]
+        if abs(best.excess) < _NEAR_ENOUGH or best.excess == second.excess:
+            break
+        distance = _by_proportion(best, second)
+        low = max(t.distance for t in trials if t.excess * trials[0].excess > 0)
+        high = min((t.distance for t in trials if t.distance > low), default=low)
+        if distance == best.distance:
+            break
+        if not low < distance < high:
+            distance, has_halved = (low + high) / 2, True
+        trials.append(_try(hand, quadratics, wanted, distance))
+    best = min(trials, key=lambda trial: abs(trial.excess))
+    halving = "; or, where that would overshoot, halfway between two that hold the root"
+    text = (
+        f"Try $ρ$ = {hand.number(bracket[0])} and {hand.number(bracket[1])}, between which the "
+        "excess of the right side over the left changes its sign. Each further trial is found by "
+        f"proportion from the two that have come nearest{halving * has_halved}. They end at "
+        f"$ρ$ = {hand.notation.write(to_places(best.distance, PLACES))}."
+    )
+    return step(text, *(trial.column for trial in trials)), best
