@@ -1,0 +1,104 @@
+"""What a reader must know of an orbit: rows left out, elements left open, and rivals."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ...notation.dates import calendar_date
+from ...notation.months import MONTHS
+from ...notation.writing import ZODIAC, Notation, counted
+from ...orbits.sky.sightings import Sighting, Sightings
+from ...orbits.solving.solution import OrbitSolution, Outlier, PenSlip
+from .elements import ELEMENT_NAMES, seconds_of_arc
+from .observed import COORDINATES, TIME_MARKS, date_of
+
+_MARKS = {"degrees": "°", "hours": "°", "minutes": "′", "seconds": "″"}
+_MOST_NAMED = 8
+_MOST_SLIPS = 3
+
+
+def in_a_series(words: Sequence[str], last_link: str = "and") -> str:
+    return f" {last_link} ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+
+
+def _date_field(row: Sighting, kind: str, sightings: Sightings) -> str:
+    conventions = sightings.conventions
+    number = math.floor(row.clock_time + Fraction(not conventions.from_noon, 2))
+    year, month, day = calendar_date(number, conventions.calendar)
+    name = MONTHS[month - 1]
+    return {"day": f"{name} {day}", "month": name, "year": str(year)}[kind]
+
+
+def slipped_quantity(slip: PenSlip, sightings: Sightings) -> str:
+    if slip.quantity == "time":
+        return "time" if slip.kind in _MARKS else "date"
+    return COORDINATES[sightings.frame][slip.quantity == "up"]
+
+
+def slip_in_words(slip: PenSlip, row: Sighting, sightings: Sightings) -> str:
+    """What stands, and what would fit: 55′ for 35′."""
+    fields = slip.written, slip.meant
+    if slip.kind == "zodiac":
+        words = [ZODIAC[sign] + "\ufe0e" for sign in fields]
+    elif slip.kind == "hemisphere":
+        words = ["north" if sign > 0 else "south" for sign in fields]
+    elif slip.kind in _MARKS:
+        in_time = slip.quantity == "time" or (slip.quantity == "around" and sightings.in_hours)
+        mark = _MARKS[slip.kind].translate(TIME_MARKS if in_time else {})
+        words = [f"{field}{mark}" for field in fields]
+    else:
+        words = [_date_field(each, slip.kind, sightings) for each in (row, slip.mended)]
+    return " for ".join(words)
+
+
+def _miss(seconds: float, notation: Notation) -> str:
+    if seconds < 120:
+        return seconds_of_arc(seconds, notation)
+    degrees, minutes = divmod(round(seconds / 60), 60)
+    return f"{degrees}° {minutes}′" if degrees else f"{minutes}′"
+
+
+def outlier_in_words(outlier: Outlier, sightings: Sightings, notation: Notation) -> str:
+    row = sightings.rows[outlier.index]
+    opening = (
+        f"{sightings.label(outlier.index).capitalize()} ({date_of(row, sightings, False)}) lies "
+        f"{_miss(outlier.miss_arcsec, notation)} from the orbit of the other rows, and is left out."
+    )
+    if not outlier.slips:
+        return f"{opening} No single slip in this transcription would mend it."
+    first, *others = (
+        f"the {slipped_quantity(slip, sightings)} has {slip_in_words(slip, row, sightings)}"
+        for slip in outlier.slips[:_MOST_SLIPS]
+    )
+    words = (
+        f"{opening} It would fit, within {_miss(outlier.slips[0].miss_arcsec, notation)}, if in "
+        f"this transcription {first}."
+    )
+    return f"{words} So it would if {', or if '.join(others)}." if others else words
+
+
+def open_elements(solution: OrbitSolution) -> str:
+    if len(solution.undetermined) == len(ELEMENT_NAMES):
+        return "every element"
+    return in_a_series([f"the {ELEMENT_NAMES[key]}" for key in solution.undetermined])
+
+
+def findings_in_brief(solution: OrbitSolution) -> list[str]:
+    """As notices. The report says each at length."""
+    notices, sightings = [], solution.sightings
+    if solution.undetermined:
+        notices.append(
+            f"the orbit is not determined: these observations leave open {open_elements(solution)}"
+        )
+    if rivals := len(solution.rivals):
+        fit = "fits" if rivals == 1 else "fit"
+        notices.append(f"{counted(rivals, 'rival orbit')} also {fit} these observations")
+    if lines := [str(sightings.rows[each.index].line) for each in solution.outliers]:
+        if len(lines) > _MOST_NAMED:
+            lines[_MOST_NAMED - 1 :] = [f"{len(lines) - _MOST_NAMED + 1} more"]
+        verb, plural = ("is", "") if len(lines) == 1 else ("are", "s")
+        notices.append(
+            f"{sightings.row_word}{plural} {in_a_series(lines)} {verb} at odds with the other "
+            "rows, and left out"
+        )
+    return notices

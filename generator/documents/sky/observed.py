@@ -1,0 +1,78 @@
+"""Observations as they were written, beside what an orbit leaves of them."""
+
+from fractions import Fraction
+
+from ...notation.dates import write_date_in_words
+from ...notation.figures import MINUTES, SECONDS, Figure, to_places
+from ...notation.writing import DIGIT_SPACE, Notation
+from ...orbits.sky.sightings import Sighting, Sightings
+from ...orbits.solving.solution import OrbitSolution
+from ...render.model import Listing
+from .elements import in_one_turn
+
+COORDINATES = {"ecliptic": ("longitude", "latitude"), "equator": ("right ascension", "declination")}
+TIME_MARKS = str.maketrans("°′″", "ʰᵐˢ")
+_RESIDUAL_HEADS = {"ecliptic": ("In long.", "In lat."), "equator": ("In R. A.", "In decl.")}
+_MOST_PLACES = 3
+_LAST_PLACES = (
+    Figure(0, 0, MINUTES),
+    *(Figure(0, places, SECONDS) for places in range(_MOST_PLACES + 1)),
+)
+
+
+def _last_place(angles: list[Fraction]) -> Figure:
+    """The coarsest that holds them all."""
+    denominators = {angle.denominator for angle in angles}
+    exact = (place for place in _LAST_PLACES if not any(place.scale % d for d in denominators))
+    return next(exact, _LAST_PLACES[-2])
+
+
+def date_of(row: Sighting, sightings: Sightings, with_hour: bool = True) -> str:
+    """By the observer's own clock."""
+    calendar, from_noon = sightings.conventions.calendar, sightings.conventions.from_noon
+    return write_date_in_words(row.clock_time, calendar, from_noon=from_noon, with_hour=with_hour)
+
+
+def _arounds(sightings: Sightings, notation: Notation) -> list[str]:
+    angles = [row.around_deg % 360 / (15 if sightings.in_hours else 1) for row in sightings.rows]
+    last_place = _last_place(angles)
+    figures = [in_one_turn(last_place, angle) for angle in angles]
+    if sightings.in_signs:
+        return [notation.in_zodiac(figure, DIGIT_SPACE) for figure in figures]
+    marks = TIME_MARKS if sightings.in_hours else {}
+    return [notation.angle(*figure[:3], pad=DIGIT_SPACE).translate(marks) for figure in figures]
+
+
+def _ups(sightings: Sightings, notation: Notation) -> list[str]:
+    angles = [row.up_deg for row in sightings.rows]
+    last_place = _last_place(angles)
+    return [notation.angle(*last_place.like(angle)[:3], pad=DIGIT_SPACE) for angle in angles]
+
+
+def residuals_listing(solution: OrbitSolution, notation: Notation) -> Listing:
+    """Every row, with its date and place as observed. The residuals of one left out are in
+    brackets."""
+    sightings, left_out = solution.sightings, {each.index for each in solution.outliers}
+    places = 2 if solution.rms_arcsec < 1 else int(solution.rms_arcsec < 10)
+
+    def residual(seconds: float, index: int) -> str:
+        figure = notation.offset(to_places(Fraction(seconds), places))
+        return f"[{figure}]" if index in left_out else figure
+
+    columns = (_arounds(sightings, notation), _ups(sightings, notation))
+    rows = [
+        (
+            str(row.line),
+            date_of(row, sightings),
+            *(column[index] for column in columns),
+            *(residual(each, index) for each in solution.residuals_arcsec[index].tolist()),
+        )
+        for index, row in enumerate(sightings.rows)
+    ]
+    heads = (
+        sightings.row_word.capitalize(),
+        "Date",
+        *(name.capitalize() for name in COORDINATES[sightings.frame]),
+        *_RESIDUAL_HEADS[sightings.frame],
+    )
+    return Listing(heads, rows, unbroken=(1,))

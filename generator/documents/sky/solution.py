@@ -1,0 +1,185 @@
+"""The report of an orbit found from observations, or of a known orbit tested against them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...errors import warn
+from ...notation.writing import Notation, counted
+from ...orbits.comets.comet import Comet
+from ...orbits.solving.solution import OrbitSolution
+from ...render.appearance import Appearance
+from ...render.model import Block, Data, DataDocument, Facts, Listing, Pages, Paragraph, Records
+from ..comet_words import elements_of, reckoning
+from ..facts import warn_of_lost_working
+from .elements import elements_listing, orbits_listing, seconds_of_arc
+from .findings import findings_in_brief, open_elements, outlier_in_words
+from .observed import COORDINATES, date_of, residuals_listing
+from .reckoning import CAUTION, conventions_used, equinox_name
+from .solution_data import solution_data, solution_records
+
+
+def warn_of_findings(solution: OrbitSolution) -> None:
+    for notice in findings_in_brief(solution):
+        warn(notice)
+
+
+@dataclass(frozen=True)
+class SolutionPart:
+    """Under one heading: its paragraphs, then its table, then a note."""
+
+    name: str
+    heading: str
+    paragraphs: list[str]
+    table: Listing | Facts | None = None
+    note: str = ""
+
+    def blocks(self) -> Iterator[Block]:
+        yield from ("", self.heading)
+        yield from (Paragraph(each, 2, 2) for each in self.paragraphs)
+        if self.table:
+            yield from [""] * bool(self.paragraphs) + [self.table]
+        if self.note:
+            yield from ("", Paragraph(self.note, 2, 2))
+
+
+@dataclass(frozen=True)
+class SolutionDocument(DataDocument):
+    source: str
+    solution: OrbitSolution
+    comet: Comet | None
+    """Whose orbit was tested, if none was fitted."""
+    shows_working: bool
+    """In the text. Pages always do."""
+
+    def data(self) -> Data:
+        warn_of_lost_working(self.shows_working)
+        return Data(solution_data(self.solution, self.comet))
+
+    def records(self) -> Records:
+        warn_of_lost_working(self.shows_working)
+        for notice in self.solution.sightings.notices:  # CSV has no place for them
+            warn(notice)
+        return solution_records(self.solution, self.comet)
+
+    def text(self, look: Appearance) -> Iterator[Block]:
+        yield from (self._title(), Paragraph(self.source))
+        for part in self._parts(look.notation):
+            yield from part.blocks()
+
+    def pages(self, look: Appearance, paged: bool) -> Pages:
+        context = {"subtitle": self.source, "parts": self._parts(look.notation)}
+        return Pages("solution.html", self._title(), context)
+
+    def _title(self) -> str:
+        observations = counted(len(self.solution.sightings.rows), "observation")
+        if self.comet:
+            return f"{self.comet.name}, against {observations}"
+        return f"The orbit from {observations}"
+
+    def _parts(self, notation: Notation) -> list[SolutionPart]:
+        solution = self.solution
+        parts = (
+            solution.undetermined and self._undetermined(),
+            self._given(self.comet, notation) if self.comet else self._found(notation),
+            solution.rivals and self._rivals(notation),
+            solution.outliers and self._left_out(notation),
+            self._conventions(notation),
+            self._residuals(notation),
+        )
+        return [part for part in parts if part]
+
+    def _undetermined(self) -> SolutionPart:
+        words = (
+            f"These observations leave open {open_elements(self.solution)}. The orbit below fits "
+            "them best, but very different ones fit nearly as well, and may lie beyond the "
+            "uncertainties. Observations over a longer arc are needed."
+        )
+        return SolutionPart("undetermined", "The orbit is not determined", [words])
+
+    def _fit_in_words(self, notation: Notation) -> str:
+        solution, sightings = self.solution, self.solution.sightings
+        left_out = {each.index for each in solution.outliers}
+        kept = [row for index, row in enumerate(sightings.rows) if index not in left_out]
+        ends = (end(kept, key=lambda row: row.clock_time) for end in (min, max))
+        dates = list(dict.fromkeys(date_of(row, sightings, with_hour=False) for row in ends))
+        return (
+            f"leaves {seconds_of_arc(solution.rms_arcsec, notation)} in each coordinate (the root "
+            f"mean square, or rms) over {counted(len(kept), 'observation')}"
+            f"{' kept' * bool(left_out)}, {'from' if dates[1:] else 'on'} {' to '.join(dates)}."
+        )
+
+    def _given(self, comet: Comet, notation: Notation) -> SolutionPart:
+        facts = Facts(elements_of(comet, notation, self.solution.sightings.conventions.from_noon))
+        words = f"Nothing was fitted. This orbit {self._fit_in_words(notation)}"
+        source = comet.source and f"Source: {comet.source.rstrip('.')}. "
+        note = f"{source}The perihelion time is taken as Greenwich’s, on a uniform scale (TT)."
+        return SolutionPart("elements", "The orbit given", [words], facts, note)
+
+    def _found(self, notation: Notation) -> SolutionPart:
+        solution, conventions = self.solution, self.solution.sightings.conventions
+        is_retrograde = solution.trajectory.orientation()[1] > 90
+        words = (
+            f"The parabola that fits best is {'retrograde' if is_retrograde else 'direct'}. It "
+            + self._fit_in_words(notation)
+        )
+        scatter = seconds_of_arc(solution.scatter_arcsec or solution.rms_arcsec, notation)
+        basis = (
+            "which is assumed, since these rows cannot show it"
+            if solution.is_scatter_assumed
+            else "as the residuals show"
+        )
+        note = (
+            f"The perihelion time is {conventions.calendar.title()}, with hours from "
+            f"{reckoning(conventions.from_noon)} at Greenwich, on the uniform scale (TT) that is "
+            "ΔT ahead of mean time. Each uncertainty is one standard deviation, for an error of "
+            f"{scatter} in a coordinate, {basis}; it allows for no error common to the rows, and "
+            "for no departure from a parabola. The errors of the elements go together, so to "
+            "compute places take the last column whole, with "
+            f"{solution.trajectory.constant.title()}’s constant."
+        )
+        listing = elements_listing(solution, notation)
+        return SolutionPart("elements", "The elements", [words], listing, note)
+
+    def _rivals(self, notation: Notation) -> SolutionPart:
+        solution = self.solution
+        orbits = [
+            ("best", solution.trajectory, solution.rms_arcsec),
+            *(
+                (f"rival {number}", rival.trajectory, rival.rms_arcsec)
+                for number, rival in enumerate(solution.rivals, 1)
+            ),
+        ]
+        words = (
+            "More than one orbit fits, and these observations cannot decide among them. The "
+            "uncertainties above hold only if the first is the true one. An observation well "
+            "before or after the others would tell."
+        )
+        listing = orbits_listing(orbits, solution.sightings.conventions, notation)
+        return SolutionPart("rivals", "Rival orbits", [words], listing)
+
+    def _left_out(self, notation: Notation) -> SolutionPart:
+        sightings, outliers = self.solution.sightings, self.solution.outliers
+        paragraphs = [outlier_in_words(each, sightings, notation) for each in outliers]
+        heading = "Rows left out" if outliers[1:] else "A row left out"
+        return SolutionPart("outliers", heading, paragraphs)
+
+    def _conventions(self, notation: Notation) -> SolutionPart:
+        sightings, trajectory = self.solution.sightings, self.solution.trajectory
+        facts = conventions_used(sightings, notation)
+        if not self.comet:  # whose own are among its elements
+            equinox = equinox_name(trajectory.equinox_year)
+            facts.append(("equinox of elements", f"mean, of the perihelion ({equinox})"))
+            facts.append(("constant", f"{trajectory.constant.title()}’s"))
+        note = "".join(f"{each[0].upper()}{each[1:]}. " for each in sightings.notices) + CAUTION
+        return SolutionPart("conventions", "The conventions used", [], Facts(facts), note)
+
+    def _residuals(self, notation: Notation) -> SolutionPart:
+        solution = self.solution
+        around, up = COORDINATES[solution.sightings.frame]
+        words = (
+            f"Each is the place observed less the place computed. That in {around} is multiplied "
+            f"by the cosine of the {up}, so that both are arcs on the sky."
+        )
+        words += " Those of a row left out are in brackets." * bool(solution.outliers)
+        listing = residuals_listing(solution, notation)
+        return SolutionPart("residuals", "The residuals", [words], listing)
