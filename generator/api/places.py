@@ -17,11 +17,13 @@ from ..orbits.comets.advancing import Advance, advance_from, converted, warn_of_
 from ..orbits.comets.comet import Comet
 from ..orbits.comets.ephemeris import Ephemeris, advances_from
 from ..orbits.comets.times import choose_times, given_days
+from ..orbits.sky.outlook import Outlook, choose_outlook
+from ..orbits.sky.settling import is_of_date
 from .comets import as_comet, file_of
 from .numbers import GivenArray, arithmetic_for, as_doubles, is_many, returner, working_digits
 from .results import Saveable, field_values, with_attributes
 
-__all__ = ["Advance", "Place", "advance", "as_list", "days_to_advance", "locate"]
+__all__ = ["Advance", "Place", "advance", "as_list", "days_to_advance", "is_of_date", "locate"]
 
 _Days = list[Fraction] | DoubleArray
 
@@ -54,7 +56,7 @@ class Place(places.PlaceValues[Any], Saveable):
             raise EulerTablesError("only a result as we returned it can be saved")
         if not (days := asked.exact_days()):
             raise EulerTablesError("there are no places to save")
-        found = places.places_at(self.comet, np.array(days, float))
+        found = places.places_at(self.comet, np.array(days, float), self.outlook)
         ephemeris = Ephemeris(
             self.comet, days, found, asked.from_noon, asked.by_days, self.advances
         )
@@ -84,6 +86,10 @@ def locate(
     digits: int | None = None,
     zodiac: bool | None = None,
     working: bool = False,
+    equinox: Given | None = None,
+    site: str | None = None,
+    clock: str | None = None,
+    light_time: bool = False,
 ) -> Place:
     """Problems 1 and 3: a comet's place at one time, or at many. Saved, it is an ephemeris.
 
@@ -99,20 +105,35 @@ def locate(
         digits: For one place, give mpmath numbers good to so many digits.
         zodiac: Whether to save longitudes in signs. By default the period style does.
         working: Whether to save Euler's procedure for each place.
+        equinox: Of the places: "date", or a year. By default that of the elements.
+        site: Where the comet is seen from: an old observatory, or degrees east and north, as
+            "2.337 48.836". By default the Earth's centre.
+        clock: That of the dates: "mean" (a site's default), "apparent" or "ut". Without a clock
+            or a site, dates are in the uniform time of the elements.
+        light_time: Whether the comet is seen where it was when its light left it.
 
     >>> round(locate("1680", days=10).anomaly_deg, 4)
     167.5662
     """
     with keeping_notices() as notices:
         chosen, span = as_comet(comet), (start, stop, step)
-        times, doubles = _times(chosen, days, date, span, from_noon, digits)
+        outlook = choose_outlook(chosen, clock, site, equinox, light_time)
+        if digits is not None and (outlook.clock or outlook.equinox is not None):
+            raise EulerTablesError(
+                f"{parameter('digits')} cannot go with a clock, a site or another equinox, "
+                "which are known only in doubles"
+            )
+        times, doubles = _times(chosen, days, date, span, from_noon, digits, outlook)
         found: places.PlaceValues[Any]
-        if doubles is None:
+        if doubles is not None:
+            found = places.places_at(chosen, doubles, outlook)
+        elif outlook.equinox is not None:
+            precessed = places.places_at(chosen, np.array(times[0], float), outlook)
+            found = places.converted(precessed, float)
+        else:
             m = arithmetic_for(digits)
             one = places.place_at(m, chosen, m.number(exact(times[0])), working_digits(digits))
-            found = places.converted(one, returner(digits))
-        else:
-            found = places.places_at(chosen, doubles)
+            found = replace(places.converted(one, returner(digits)), outlook=outlook)
         asked = _Request(times, from_noon, days_to_advance(by_days), zodiac, working)
         advances = []
         if asked.by_days is not None:
@@ -132,6 +153,7 @@ def _times(
     span: tuple[Given | None, Given | None, Given | None],
     from_noon: bool,
     digits: int | None,
+    outlook: Outlook,
 ) -> tuple[_Days, DoubleArray | None]:
     """The times as exactly as they were given; and as doubles, unless there is just one."""
     ways = [each for each in (days, date) if each is not None]
@@ -149,7 +171,7 @@ def _times(
                 given_days(float(abs(doubles).max(initial=0)))
             return doubles, doubles
         shape = np.array(ways[0], object).shape
-    times = choose_times(comet, as_list(days), as_list(date), span, from_noon)
+    times = choose_times(comet, as_list(days), as_list(date), span, from_noon, outlook)
     return times, as_doubles(
         np.array(times, float).reshape(shape), exact, digits
     ) if shape else None

@@ -151,9 +151,11 @@ def times_from(options: Options) -> Options:
     epilog=example(
         "locate --comet 1680 --days 10",
         "locate --comet 1744 --from 1744-02-01 --to 1744-03-31 -o ephemeris.pdf",
+        "locate --comet 1744 --date 1744-02-20T19:00 --site Paris --equinox date",
     )
 )
-@comet_options
+@element_options
+@_time_options
 @click.option(
     "--from",
     "start",
@@ -163,6 +165,20 @@ def times_from(options: Options) -> Options:
 @click.option("--to", "stop", metavar="DATE|N", help="Its end, included.")
 @click.option("--step", metavar="DAYS", help="Its step; 1 unless given.")
 @click.option(
+    "--equinox",
+    metavar="date|YEAR",
+    help="Of the places; by default the elements'. Typed elements that state none take its year.",
+)
+@click.option(
+    "--site", metavar='"LON LAT"|NAME', help="Degrees east and north, or an old observatory."
+)
+@click.option(
+    "--clock",
+    metavar="mean|apparent|ut",
+    help="Of the dates: local mean time (a site's default), the sundial's, or Greenwich's.",
+)
+@click.option("--light-time", is_flag=True, help="See the comet where its light left it.")
+@click.option(
     "--zodiac/--no-zodiac", default=None, help="Longitudes in signs, as in the period style."
 )
 @click.option("--working", is_flag=True, help="Show Euler's procedure for each place, and its gap.")
@@ -170,7 +186,14 @@ def times_from(options: Options) -> Options:
 def locate(**options: Any) -> None:
     """Find a comet's places at given times (problems 1, 3, 5)."""
     asked = times_from(options) | picked(options, "start", "stop", "step", "zodiac", "working")
-    deliver(places.locate(comet_from(options), **asked), options)
+    outlook = picked(options, "equinox", "site", "clock", "light_time")
+    is_shared = (
+        _is_typed(options)
+        and options["elements_equinox"] is None
+        and not places.is_of_date(options["equinox"])
+    )
+    comet = _comet(options, options["comet"], options["equinox"] if is_shared else None)
+    deliver(places.locate(comet, **asked, **outlook), options)
 
 
 @click.command(epilog=example("comets"))

@@ -1,15 +1,45 @@
 """A comet's elements and dates, written for a reader."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 
+import numpy as np
+
 from ..notation.dates import write_date_in_words
-from ..notation.figures import shortest, shortest_angle, to_seconds
+from ..notation.figures import MINUTES, Figure, shortest, shortest_angle, to_seconds
 from ..notation.writing import Notation
 from ..orbits.comets.comet import Comet, calendar_of, equinox_of
+from ..orbits.sky.clocks import DELTA_T_SOURCE, delta_t_seconds
+from ..orbits.sky.conventions import Site
+
+CLOCK_NAMES = {
+    "mean": "local mean time",
+    "apparent": "apparent time, as by a sundial",
+    "ut": "Greenwich mean time",
+}
 
 
 def reckoning(from_noon: bool) -> str:
     return "noon" if from_noon else "midnight"
+
+
+def site_in_words(site: Site, notation: Notation) -> str:
+    east = (site.longitude_deg + 180) % 360 - 180
+    place = ", ".join(
+        f"{notation.write(Figure(0, 0, MINUTES).like(Fraction(abs(angle))))} {sides[angle < 0]}"
+        for angle, sides in ((east, ("east", "west")), (site.latitude_deg, ("north", "south")))
+    )
+    return f"{site.name} ({place})" if site.name else place
+
+
+def delta_t_span(times: Sequence[Fraction]) -> list[float]:
+    """In seconds, at the first of them and the last."""
+    return list(map(float, delta_t_seconds(np.array([min(times), max(times)], float))))
+
+
+def delta_t_in_words(times: Sequence[Fraction], notation: Notation) -> str:
+    seconds = dict.fromkeys(notation.number(round(each), 0) for each in delta_t_span(times))
+    return f"{' to '.join(seconds)} sec., by {DELTA_T_SOURCE}"
 
 
 def named_date(moment: Fraction, calendar: str, from_noon: bool = False) -> str:

@@ -24,7 +24,8 @@ class Statement:
     def blocks(self) -> Iterator[Block]:
         yield from (self.title, Paragraph(self.subtitle), Facts(self.facts))
         for listing in self.listings:
-            yield from ("", listing)
+            yield from ("", listing.caption) if listing.caption else ("",)
+            yield listing
         if self.note:
             yield from ("", Paragraph(self.note))
         yield from (working for working, _ in self.workings)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from .figures import SECONDS, Figure
 
 ANGLE_MARKS = "°′″‴"
+TIME_MARKS = str.maketrans("°′″", "ʰᵐˢ")
 ZODIAC = "♈♉♊♋♌♍♎♏♐♑♒♓"
 RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 BAR = "\u0304"

@@ -5,8 +5,7 @@ from typing import TypeVar
 import erfa
 import numpy as np
 
-from ..numerics.reals import DoubleArray, Doubles
-from .sphere import Vector
+from ..numerics.reals import DoubleArray
 
 J2000 = 2451545
 DAYS_PER_YEAR = 365.25
@@ -21,9 +20,7 @@ def julian_epoch(julian_date: _Dates) -> _Dates:
     return 2000 + (julian_date - J2000) / DAYS_PER_YEAR
 
 
-def earth_position(julian_date: Doubles, equinox_year: float) -> Vector[Doubles]:
-    """Heliocentric, in au, on the mean ecliptic and equinox of that year."""
+def earth_position(moments: DoubleArray) -> DoubleArray:
+    """From the Sun, in au, on the axes of the ICRS."""
     # The bare ufunc, because the wrapper warns of every date before 1900.
-    heliocentric, _, _ = erfa.ufunc.epv00(julian_date, 0.0)
-    x, y, z = np.moveaxis(heliocentric["p"] @ erfa.ltecm(equinox_year).T, -1, 0)
-    return x, y, z
+    return np.asarray(erfa.ufunc.epv00(moments, 0.0)[0]["p"])

@@ -40,6 +40,7 @@ class Listing:
     """Those set flush left that must keep to one line."""
     group: int = 5
     """The rows that stand together on a page."""
+    caption: str = ""
 
 
 @dataclass(frozen=True)

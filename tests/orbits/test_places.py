@@ -176,6 +176,6 @@ def test_a_range_includes_its_end_and_names_calendar_and_equinox(cli):
     out = cli(
         "locate", "--comet", "1744", "--from", "1744-02-01", "--to", "1744-02-09", "--step", "2"
     ).out
-    assert out.count("1744 Feb.") == 5
+    assert out.count("1744 Feb.") == 2 * 5  # from the Sun, and from the Earth
     assert "Gregorian" in out
     assert "J2000" in out

@@ -10,6 +10,7 @@ from ...numerics.arithmetic import Arithmetic, R, precise
 from ..constants import CONSTANTS, daily_constant
 from ..earth import julian_epoch
 from ..parabola import daily_area
+from ..sky.settling import read_equinox
 from ..sphere import argument_from_longitude
 
 DISTANCE_RANGE_AU = (Fraction(1, 10**6), 10**6)
@@ -79,6 +80,8 @@ def make_comet(
 
 
 def read_equinox_year(given: Given) -> float:
+    if str(given).startswith(("B", "b", "j")) and (epoch := read_equinox(given)) is not None:
+        return epoch
     year = exact(str(given).removeprefix("J"))
     if abs(year) > 10_000:
         raise EulerTablesError(f"{quote(given)} is not a year")
@@ -140,4 +143,8 @@ def calendar_of(comet: Comet, moment: Fraction) -> str:
 def equinox_of(comet: Comet) -> str:
     if comet.equinox_year is None:
         return "that of the elements"
-    return "J2000" if comet.equinox_year == 2000 else f"{comet.equinox_year:.2f}"
+    return equinox_name(comet.equinox_year)
+
+
+def equinox_name(year: float) -> str:
+    return "J2000" if year == 2000 else f"{year:.2f}"

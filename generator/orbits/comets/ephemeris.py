@@ -3,15 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
 
 from ...errors import EulerTablesError, parameter
 from ...numerics.arithmetic import precise
 from ...numerics.reals import DoubleArray, PreciseNumber
 from .advancing import Advance, advance_from, warn_of_divergence
 from .comet import Comet, calendar_of
-from .places import PlaceValues, moment_of
+from .places import PlaceValues
 
 _MOST_ADVANCES = 1000
+_MS_PER_DAY = 86_400_000
 
 
 @dataclass(frozen=True)
@@ -24,10 +29,29 @@ class Ephemeris:
     by_days: Fraction | None
     advances: Sequence[Advance[float]]
 
+    def columns(self, *names: str) -> dict[str, list[Any]]:
+        """Those of the places' attributes that the elements determine. No number is −0."""
+        found = {name: getattr(self.places, name) for name in names}
+        return {
+            name: (values + 0.0 if values.dtype == float else values).tolist()
+            for name, values in found.items()
+            if values is not None
+        }
+
+    def moments(self) -> list[Fraction]:
+        """The Julian date of each place, in uniform time; none without a time of perihelion."""
+        perihelion = self.comet.perihelion_jd
+        return [] if perihelion is None else [perihelion + day for day in self.days]
+
+    @cached_property
     def dates(self) -> list[tuple[Fraction, str]]:
-        """The Julian date of each place and its calendar; none without a time of perihelion."""
-        moments = (moment_of(self.comet, day) for day in self.days)
-        return [(each, calendar_of(self.comet, each)) for each in moments if each is not None]
+        """Those moments by the clock, each with its calendar."""
+        shown, outlook = self.moments(), self.places.outlook
+        if outlook.clock:
+            times = outlook.clock_times(np.array(shown, float)).tolist()
+            # To the millisecond, or a midnight might fall before the reform of the calendar.
+            shown = [Fraction(round(Fraction(time) * _MS_PER_DAY), _MS_PER_DAY) for time in times]
+        return [(each, calendar_of(self.comet, each)) for each in shown]
 
 
 def advances_from(

@@ -1,21 +1,23 @@
 """Where a comet is at a given time: problems 1 and 3, and the view from the Earth."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from fractions import Fraction
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Generic, cast
+from typing import Generic, TypeVar, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ...errors import warn
 from ...numerics.arithmetic import FLOATS, P, PointArithmetic
 from ...numerics.reals import Converted, DoubleArray, Held_co
 from ..constants import daily_constant
-from ..earth import RELIABLE_YEARS, earth_position, julian_epoch
 from ..parabola import perpendicular_ratio, radius_ratio, speed, tangent_from_area
+from ..sky.aspects import Aspects, angles_of, aspects_of, turned
+from ..sky.outlook import Outlook
 from ..sphere import longitude_and_latitude, orbit_direction
 from .comet import Comet, daily_area_of, orientation_of
+
+_Held = TypeVar("_Held")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,49 +35,65 @@ class PlaceValues(Generic[Held_co]):
     helio_lon_deg: Held_co | None = None
     helio_lat_deg: Held_co | None = None
     curtate_au: Held_co | None = None
+    outlook: Outlook = field(default_factory=Outlook)
+    """The clock, site and equinox of the places, and whether light time is allowed for."""
 
     @property
     def geo_lon_deg(self) -> Held_co | float | None:
-        """Geometric, and always in doubles."""
-        return self._from_earth[0]
+        """Like all that is seen from the Earth, always in doubles."""
+        return self._seen("geo_lon_deg")
 
     @property
     def geo_lat_deg(self) -> Held_co | float | None:
-        return self._from_earth[1]
+        return self._seen("geo_lat_deg")
+
+    @property
+    def ra_deg(self) -> Held_co | float | None:
+        return self._seen("ra_deg")
+
+    @property
+    def dec_deg(self) -> Held_co | float | None:
+        return self._seen("dec_deg")
+
+    @property
+    def elongation_deg(self) -> Held_co | float | None:
+        """The arc from the Sun, from 0 to 180."""
+        return self._seen("elongation_deg")
+
+    @property
+    def side_of_sun(self) -> str | NDArray[np.str_] | None:
+        """In longitude: "east" or "west"."""
+        return cast("str | NDArray[np.str_] | None", self._seen("side_of_sun"))
+
+    @property
+    def earth_distance_au(self) -> Held_co | float | None:
+        return self._seen("earth_distance_au")
+
+    @property
+    def light_time_days(self) -> Held_co | float | None:
+        return self._seen("light_time_days")
+
+    def _seen(self, name: str) -> Held_co | float | None:
+        if self._aspects is None:
+            return None
+        values = getattr(self._aspects, name)
+        return cast("Held_co | float", values if values.ndim else values.item())
 
     @cached_property
-    def _from_earth(self) -> tuple[Held_co | float | None, Held_co | float | None]:
+    def _aspects(self) -> Aspects | None:
         # Only on demand: the Earth costs a hundred times more than the comet.
-        perihelion, equinox = self.comet.perihelion_jd, self.comet.equinox_year
-        if self.helio_lon_deg is None or perihelion is None or equinox is None:
-            return None, None
-        days, curtate, radius, longitude, latitude = (
-            np.asarray(value, float)
-            for value in (
-                self.days, self.curtate_au, self.radius_au, self.helio_lon_deg, self.helio_lat_deg,
-            )
-        )  # fmt: skip
-        moments = float(perihelion) + days
-        years = np.append(julian_epoch(moments), equinox)
-        if (years < RELIABLE_YEARS[0]).any() or (years > RELIABLE_YEARS[1]).any():
-            warn(
-                "the Earth's place, precession included, is good to a few seconds of arc from {} "
-                "to {}, and of unknown accuracy beyond; the geocentric places depend on it".format(
-                    *RELIABLE_YEARS
-                )
-            )
-        x, y, z = earth_position(moments, equinox)
-        seen = longitude_and_latitude(
-            FLOATS,
-            (
-                curtate * FLOATS.cos(longitude) - x,
-                curtate * FLOATS.sin(longitude) - y,
-                radius * FLOATS.sin(latitude) - z,
-            ),
-        )
-        if days.ndim:  # then what this place holds is arrays
-            return cast("tuple[Held_co, Held_co]", seen)
-        return float(seen[0]), float(seen[1])
+        if self.helio_lon_deg is None or self.comet.perihelion_jd is None:
+            return None
+        return aspects_of(self.comet, np.asarray(self.days, float), _from_sun(self), self.outlook)
+
+
+def _from_sun(place: PlaceValues[object]) -> DoubleArray:
+    curtate, radius, longitude, latitude = (
+        np.asarray(value, float)
+        for value in (place.curtate_au, place.radius_au, place.helio_lon_deg, place.helio_lat_deg)
+    )
+    level = curtate * FLOATS.cos(longitude), curtate * FLOATS.sin(longitude)
+    return np.stack([*level, radius * FLOATS.sin(latitude)], axis=-1)
 
 
 def place_at(m: PointArithmetic[P], comet: Comet, days: P, digits: int = 30) -> PlaceValues[P]:
@@ -101,15 +119,23 @@ def place_at(m: PointArithmetic[P], comet: Comet, days: P, digits: int = 30) -> 
     )
 
 
-def places_at(comet: Comet, days: DoubleArray) -> PlaceValues[DoubleArray]:
+def places_at(comet: Comet, days: DoubleArray, outlook: Outlook) -> PlaceValues[DoubleArray]:
     """Each field is an array, with an item for each of the days."""
-    return converted(place_at(FLOATS, comet, days), np.asarray)
+    places = replace(converted(place_at(FLOATS, comet, days), np.asarray), outlook=outlook)
+    if outlook.equinox is None:
+        return places
+    from_sun = turned(outlook.precession(comet, days), _from_sun(places))
+    longitude, latitude = angles_of(from_sun)
+    curtate = np.hypot(from_sun[..., 0], from_sun[..., 1])
+    return replace(places, helio_lon_deg=longitude, helio_lat_deg=latitude, curtate_au=curtate)
 
 
-def converted(place: PlaceValues[P], convert: Callable[[P], Converted]) -> PlaceValues[Converted]:
+def converted(
+    place: PlaceValues[_Held], convert: Callable[[_Held], Converted]
+) -> PlaceValues[Converted]:
     """The same place in another kind of number."""
 
-    def if_known(value: P | None) -> Converted | None:
+    def if_known(value: _Held | None) -> Converted | None:
         return None if value is None else convert(value)
 
     return PlaceValues(
@@ -122,8 +148,5 @@ def converted(place: PlaceValues[P], convert: Callable[[P], Converted]) -> Place
         helio_lon_deg=if_known(place.helio_lon_deg),
         helio_lat_deg=if_known(place.helio_lat_deg),
         curtate_au=if_known(place.curtate_au),
+        outlook=place.outlook,
     )
-
-
-def moment_of(comet: Comet, days: Fraction) -> Fraction | None:
-    return None if comet.perihelion_jd is None else comet.perihelion_jd + days

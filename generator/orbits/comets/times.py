@@ -4,9 +4,12 @@ import re
 from collections.abc import Sequence
 from fractions import Fraction
 
+import numpy as np
+
 from ...errors import EulerTablesError, located, parameter, quote
 from ...notation.dates import read_date
 from ...notation.values import Given, exact
+from ..sky.outlook import Outlook
 from .comet import Comet
 
 MAX_TIMES = 100_000
@@ -34,15 +37,35 @@ def choose_times(
     dates: Sequence[str] = (),
     span: tuple[Given | None, Given | None, Given | None] = (None, None, None),
     from_noon: bool = False,
+    outlook: Outlook | None = None,
 ) -> list[Fraction]:
     """The days, then the dates, then the span: its first, its last and its step."""
     with located(parameter("days")):
         times = [given_days(value) for value in days]
     with located(parameter("date")):
-        times += [days_at(comet, date, from_noon) for date in dates]
+        times += _uniform(comet, [days_at(comet, date, from_noon) for date in dates], outlook)
     if span != (None, None, None):
-        times += _spanned(comet, *span, from_noon)
+        start, stop, _ = span
+        if outlook and outlook.clock and stop is not None and _is_date(start) != _is_date(stop):
+            raise EulerTablesError(
+                f"with a clock or a site, {parameter('start')} and {parameter('stop')} must be "
+                "both dates or both days"
+            )
+        spanned = _spanned(comet, *span, from_noon)
+        times += _uniform(comet, spanned, outlook) if _is_date(start) else spanned
     return times
+
+
+def _uniform(comet: Comet, by_clock: list[Fraction], outlook: Outlook | None) -> list[Fraction]:
+    """From the days that the clock's dates seem to lie after perihelion, the true ones."""
+    if not outlook or not outlook.clock or comet.perihelion_jd is None:
+        return by_clock
+    slowness = outlook.slowness(float(comet.perihelion_jd) + np.array(by_clock, float))
+    return [day + Fraction(slow) for day, slow in zip(by_clock, slowness.tolist(), strict=True)]
+
+
+def _is_date(end: Given | None) -> bool:
+    return isinstance(end, str) and bool(DATE_LIKE.search(end))
 
 
 def _spanned(
@@ -53,8 +76,7 @@ def _spanned(
     ends = []
     for end, text in ((parameter("start"), start), (parameter("stop"), stop)):
         with located(end):
-            is_date = isinstance(text, str) and DATE_LIKE.search(text)
-            ends.append(days_at(comet, str(text), from_noon) if is_date else given_days(text))
+            ends.append(days_at(comet, text, from_noon) if _is_date(text) else given_days(text))
     with located(parameter("step")):
         stride = exact("1" if step is None else step)
         if stride <= 0:

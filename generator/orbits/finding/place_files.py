@@ -25,7 +25,7 @@ _SUFFIXES = ("", " deg", " degrees", " d", " heliocentrica")
 _SIGN_HEADING = re.compile(r"(?:\w+ )?(?:signs?|signum|signa|zodiac)|lon\w* s")
 _OUR_OTHER_COLUMNS = re.compile(
     r"days|jd|equinox|converges|advance days|.* (?:au|rad|au per day)|(?:geo|\w* ?anomaly).* deg"
-    r"|anomaly deg"
+    r"|(?:anomaly|ra|dec|elongation) deg|light time days|site"
 )
 """Those of an ephemeris, which repeat what the places say."""
 _EXPECTED = "date or days, and then longitude and latitude, or angle"

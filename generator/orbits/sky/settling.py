@@ -15,12 +15,15 @@ from .sites import read_site
 _EPOCH = re.compile(r"([jb]?) ?(-?\d{1,4}(?:[.,]\d{1,20})?)", re.ASCII)
 
 
+def is_of_date(equinox: Given | None) -> bool:
+    return tidy(str(equinox)).lower() in ("date", "of date", "of the date")
+
+
 def read_equinox(equinox: Given) -> float | None:
     """As a Julian epoch; None for that of each date."""
-    text = tidy(str(equinox)).lower()
-    if text in ("date", "of date", "of the date"):
+    if is_of_date(equinox):
         return None
-    if not (match := _EPOCH.fullmatch(text)):
+    if not (match := _EPOCH.fullmatch(tidy(str(equinox)).lower())):
         raise EulerTablesError(
             f"{quote(equinox)} is not an equinox: write date, or a year as 1690, B1950 or J2000"
         )

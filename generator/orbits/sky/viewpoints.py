@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ...errors import warn
 from ...numerics.reals import DoubleArray
-from ..earth import RELIABLE_YEARS, julian_epoch
+from ..earth import RELIABLE_YEARS, earth_position, julian_epoch
 from .clocks import ephemeris_time, sidereal_angle, universal_time
 from .conventions import Conventions, Site
 
@@ -39,8 +39,7 @@ def axes_of(frame: str, equinox_years: DoubleArray | float) -> DoubleArray:
 def viewpoints_of(clock_times: DoubleArray, conventions: Conventions, frame: str) -> Viewpoints:
     universal = universal_time(clock_times, conventions)
     moments = ephemeris_time(universal)
-    # The bare ufunc, because the wrapper warns of every date before 1900.
-    positions = erfa.ufunc.epv00(moments, 0.0)[0]["p"]
+    positions = earth_position(moments)
     if conventions.site:
         positions = positions + site_offsets(conventions.site, universal)
     years = julian_epoch(moments)

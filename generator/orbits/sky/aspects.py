@@ -1,0 +1,70 @@
+"""A comet's places as they appear from the Earth."""
+
+from dataclasses import dataclass
+
+import erfa
+import numpy as np
+from numpy.typing import NDArray
+
+from ...numerics.arithmetic import FLOATS
+from ...numerics.reals import DoubleArray
+from ..comets.comet import Comet
+from ..earth import julian_epoch
+from ..sphere import longitude_and_latitude
+from .outlook import Outlook
+from .trajectory import LIGHT_AU_PER_DAY, Trajectory
+from .viewpoints import Viewpoints, axes_of, warn_of_remote_years
+
+
+@dataclass(frozen=True, kw_only=True)
+class Aspects:
+    """Each array has the shape of the days."""
+
+    geo_lon_deg: DoubleArray
+    geo_lat_deg: DoubleArray
+    ra_deg: DoubleArray
+    dec_deg: DoubleArray
+    elongation_deg: DoubleArray
+    side_of_sun: NDArray[np.str_]
+    earth_distance_au: DoubleArray
+    light_time_days: DoubleArray
+
+
+def aspects_of(comet: Comet, days: DoubleArray, from_sun: DoubleArray, outlook: Outlook) -> Aspects:
+    """``from_sun`` is the comet on each day, in au, on the ecliptic of the places."""
+    assert comet.perihelion_jd is not None and comet.equinox_year is not None
+    moments, years = float(comet.perihelion_jd) + days, outlook.equinox_years(comet, days)
+    warn_of_remote_years(np.append(julian_epoch(moments), np.append(years, comet.equinox_year)))
+    ecliptic, observer = axes_of("ecliptic", years), outlook.observer(moments)
+    sun = -turned(ecliptic, observer)
+    if outlook.light_time:
+        viewpoints = Viewpoints(moments, observer, ecliptic)
+        sight = turned(ecliptic, Trajectory.of_comet(comet).seen_from(viewpoints))
+    else:
+        sight = from_sun + sun
+    longitude, latitude = angles_of(sight)
+    ascension, declination = angles_of(
+        turned(axes_of("equator", years), erfa.trxp(ecliptic, sight))
+    )
+    distance = np.linalg.norm(sight, axis=-1)
+    return Aspects(
+        geo_lon_deg=longitude,
+        geo_lat_deg=latitude,
+        ra_deg=ascension,
+        dec_deg=declination,
+        elongation_deg=np.degrees(erfa.sepp(sun, sight)),
+        side_of_sun=np.where(np.cross(sun, sight)[..., 2] > 0, "east", "west"),
+        earth_distance_au=distance,
+        light_time_days=distance / LIGHT_AU_PER_DAY,
+    )
+
+
+def turned(axes: DoubleArray, vectors: DoubleArray) -> DoubleArray:
+    """By one matrix, or each by its own."""
+    return vectors @ axes.T if axes.ndim == 2 else np.asarray(erfa.rxp(axes, vectors))
+
+
+def angles_of(vectors: DoubleArray) -> tuple[DoubleArray, DoubleArray]:
+    x, y, z = np.moveaxis(vectors, -1, 0)
+    around, up = longitude_and_latitude(FLOATS, (x, y, z))
+    return np.asarray(around), np.asarray(up)
