@@ -28,6 +28,10 @@ class Paper(NamedTuple):
         return (self.width - self.inner - self.outer) * _PX_PER_MM
 
     @property
+    def prose_width_px(self) -> float:
+        return self.text_width_px - 2 * self.prose_indent * _PX_PER_MM
+
+    @property
     def text_height_px(self) -> float:
         return (self.height - self.top - self.bottom) * _PX_PER_MM
 

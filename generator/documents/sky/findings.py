@@ -6,11 +6,11 @@ from fractions import Fraction
 
 from ...notation.dates import calendar_date
 from ...notation.months import MONTHS
-from ...notation.writing import ZODIAC, Notation, counted
-from ...orbits.sky.sightings import Sighting, Sightings
+from ...notation.writing import TIME_MARKS, ZODIAC, Notation, counted
+from ...orbits.sky.sightings import COORDINATES, Sighting, Sightings
 from ...orbits.solving.solution import OrbitSolution, Outlier, PenSlip
 from .elements import ELEMENT_NAMES, seconds_of_arc
-from .observed import COORDINATES, TIME_MARKS, date_of
+from .observed import date_of
 
 _MARKS = {"degrees": "°", "hours": "°", "minutes": "′", "seconds": "″"}
 _MOST_NAMED = 8

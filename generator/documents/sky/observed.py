@@ -4,14 +4,12 @@ from fractions import Fraction
 
 from ...notation.dates import write_date_in_words
 from ...notation.figures import MINUTES, SECONDS, Figure, to_places
-from ...notation.writing import DIGIT_SPACE, Notation
-from ...orbits.sky.sightings import Sighting, Sightings
+from ...notation.writing import DIGIT_SPACE, TIME_MARKS, Notation
+from ...orbits.sky.sightings import COORDINATES, Sighting, Sightings
 from ...orbits.solving.solution import OrbitSolution
 from ...render.model import Listing
 from .elements import in_one_turn
 
-COORDINATES = {"ecliptic": ("longitude", "latitude"), "equator": ("right ascension", "declination")}
-TIME_MARKS = str.maketrans("°′″", "ʰᵐˢ")
 _RESIDUAL_HEADS = {"ecliptic": ("In long.", "In lat."), "equator": ("In R. A.", "In decl.")}
 _MOST_PLACES = 3
 _LAST_PLACES = (

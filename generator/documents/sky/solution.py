@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ...errors import warn
 from ...notation.writing import Notation, counted
 from ...orbits.comets.comet import Comet
+from ...orbits.sky.sightings import COORDINATES
 from ...orbits.solving.solution import OrbitSolution
 from ...render.appearance import Appearance
 from ...render.model import Block, Data, DataDocument, Facts, Listing, Pages, Paragraph, Records
@@ -13,7 +14,7 @@ from ..comet_words import elements_of, reckoning
 from ..facts import warn_of_lost_working
 from .elements import elements_listing, orbits_listing, seconds_of_arc
 from .findings import findings_in_brief, open_elements, outlier_in_words
-from .observed import COORDINATES, date_of, residuals_listing
+from .observed import date_of, residuals_listing
 from .reckoning import CAUTION, conventions_used, equinox_name
 from .solution_data import solution_data, solution_records
 
@@ -67,7 +68,16 @@ class SolutionDocument(DataDocument):
             yield from part.blocks()
 
     def pages(self, look: Appearance, paged: bool) -> Pages:
-        context = {"subtitle": self.source, "parts": self._parts(look.notation)}
+        from . import figures  # which a terminal does without
+
+        apparition = figures.Apparition.of(self.solution)
+        context = {
+            "subtitle": self.source,
+            "parts": self._parts(look.notation),
+            "track": figures.track_figure(apparition, look),
+            "space": figures.space_figure(apparition, look),
+            "residuals": figures.residuals_figure(self.solution, look),
+        }
         return Pages("solution.html", self._title(), context)
 
     def _title(self) -> str:

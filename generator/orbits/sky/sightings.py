@@ -9,6 +9,8 @@ from ...numerics.reals import DoubleArray
 from .conventions import Conventions
 from .viewpoints import Viewpoints, viewpoints_of
 
+COORDINATES = {"ecliptic": ("longitude", "latitude"), "equator": ("right ascension", "declination")}
+
 
 @dataclass(frozen=True)
 class Sighting:

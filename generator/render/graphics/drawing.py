@@ -49,15 +49,10 @@ def draw(sketch: Sketch, most_width: int, most_height: int) -> Drawing:
     ink: list[Points] = []
     for stroke, points in lines:
         points = points * scale + shift
-        shapes = {"hatched": _hatching, "arrow": _arrowhead}
+        shapes = {"hatched": _hatching, "arrow": arrowhead}
         runs = shapes[stroke](points) if stroke in shapes else [points]
-        paths.append(
-            (
-                stroke,
-                "".join("M" + "L".join(f"{p.real:.2f} {p.imag:.2f}" for p in run) for run in runs),
-            )
-        )
-        ink += map(_dotted_along, runs)
+        paths.append((stroke, svg_path(runs)))
+        ink += map(dotted_along, runs)
     spots = [complex(mark.point[0], -mark.point[1]) * scale + shift for mark in sketch.marks]
     size = extent * scale + 2 * _MARGIN * (1 + 1j)
     ink += [spot + 3.5 * 1j ** np.arange(4) for spot in spots]
@@ -65,12 +60,16 @@ def draw(sketch: Sketch, most_width: int, most_height: int) -> Drawing:
     return Drawing(round(size.real), round(size.imag), paths, letters)
 
 
-def _dotted_along(run: Points) -> Points:
+def svg_path(runs: list[Points]) -> str:
+    return "".join("M" + "L".join(f"{p.real:.2f} {p.imag:.2f}" for p in run) for run in runs)
+
+
+def dotted_along(run: Points) -> Points:
     along = np.r_[0, np.cumsum(abs(np.diff(run)))]
     return np.asarray(np.interp(np.arange(0, along[-1] + 1, 2), along, run), complex)
 
 
-def _arrowhead(points: Points) -> list[Points]:
+def arrowhead(points: Points) -> list[Points]:
     heading = (points[-1] - points[0]) / abs(points[-1] - points[0])
     return [points[-1] + heading * np.array([3, -6 + 2.8j, -4, -6 - 2.8j, 3])]
 
@@ -88,26 +87,43 @@ def _hatching(outline: Points) -> list[Points]:
     return strokes
 
 
+def clearest_place(
+    spot: complex, half: complex, ink: Points, size: complex, middle: complex
+) -> tuple[complex, float]:
+    """The centre for a label of that half size, near the spot and within an area of that size and
+    middle; and how far it then is from any ink, which is negative if it strays outside."""
+    directions = np.exp(2j * np.pi * np.arange(24) / 24)
+    to_edge = directions.real * half.real + 1j * directions.imag * half.imag
+    gaps = np.repeat([7.0, 10, 14, 19, 25], len(directions))
+    centres = spot + np.tile(to_edge, 5) + gaps * np.tile(directions, 5)
+    apart = ink - centres[:, None]
+    room = np.hypot(
+        np.maximum(abs(apart.real) - half.real, 0), np.maximum(abs(apart.imag) - half.imag, 0)
+    ).min(axis=1)
+    beyond = centres - middle
+    inside = (abs(beyond.real) + half.real < size.real / 2) & (
+        abs(beyond.imag) + half.imag < size.imag / 2
+    )
+    best = (10 * np.minimum(room, _ENOUGH_ROOM) + 0.3 * room - 1.2 * gaps - 100 * ~inside).argmax()
+    return complex(centres[best]), float(room[best]) if inside[best] else -1
+
+
+def inked_box(centre: complex, half: complex) -> Points:
+    across, down = np.meshgrid(np.linspace(-1, 1, 15), [-1, 0, 1])
+    return np.asarray(centre + across * half.real + 1j * down * half.imag).ravel()
+
+
+def half_size(label: str, letter_size: float) -> complex:
+    return complex(text_width_em(label.replace("\ufe0e", "")) * letter_size / 2, letter_size * 0.36)
+
+
 def _lettered(marks: list[Mark], spots: list[complex], ink: Points, size: complex) -> list[Letter]:
     """Each label goes to the nearest place that is clear, and is then in the way of the rest."""
-    letters, directions = [], np.exp(2j * np.pi * np.arange(24) / 24)
+    letters = []
     for mark, spot in zip(marks, spots, strict=True):
-        half = complex(text_width_em(mark.label) * LETTER_SIZE / 2, LETTER_SIZE * 0.36)
-        to_edge = directions.real * half.real + 1j * directions.imag * half.imag
-        gaps = np.repeat([7.0, 10, 14, 19, 25], len(directions))
-        centres = spot + np.tile(to_edge, 5) + gaps * np.tile(directions, 5)
-        apart = ink - centres[:, None]
-        room = np.hypot(
-            np.maximum(abs(apart.real) - half.real, 0), np.maximum(abs(apart.imag) - half.imag, 0)
-        ).min(axis=1)
-        beyond = centres - size / 2
-        inside = (abs(beyond.real) + half.real < size.real / 2) & (
-            abs(beyond.imag) + half.imag < size.imag / 2
-        )
-        merit = 10 * np.minimum(room, _ENOUGH_ROOM) + 0.3 * room - 1.2 * gaps - 100 * ~inside
-        centre = complex(centres[merit.argmax()])
-        across, down = np.meshgrid(np.linspace(-1, 1, 15), [-1, 0, 1])
-        ink = np.r_[ink, (centre + across * half.real + 1j * down * half.imag).ravel()]
+        half = half_size(mark.label, LETTER_SIZE)
+        centre, _ = clearest_place(spot, half, ink, size, size / 2)
+        ink = np.r_[ink, inked_box(centre, half)]
         places = spot.real, spot.imag, centre.real, centre.imag + half.imag * 0.85
         letters.append(Letter(mark, *(round(float(each), 2) for each in places)))
     return letters

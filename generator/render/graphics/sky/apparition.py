@@ -1,0 +1,77 @@
+"""What the figures show: one orbit or several over a stretch of time, and any observations."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Self
+
+import numpy as np
+
+from ....numerics.reals import DoubleArray
+from ....orbits.sky.conventions import Conventions
+from ....orbits.sky.trajectory import Trajectory
+from ....orbits.sky.viewpoints import Viewpoints, viewpoints_of
+from ....orbits.solving.solution import OrbitSolution
+
+_MARGIN_TO_PART = 1.5
+"""Rivals keep together while they are observed."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Apparition:
+    """For an ephemeris, which has no observations::
+
+        Apparition(orbits=[Trajectory.of_comet(comet)], first=jd, last=later_jd,
+                   conventions=Conventions(calendar="julian"), frame="ecliptic")
+
+    For observations, ``Apparition.of(solution)``; and to set other orbits beside theirs,
+    ``dataclasses.replace(apparition, orbits=[ours, newtons], names=["ours", "Newton’s"])``.
+    """
+
+    orbits: Sequence[Trajectory]
+    """The first is drawn boldly, and bears the dates."""
+    first: float
+    last: float
+    """Julian dates, by the clock of the conventions."""
+    conventions: Conventions
+    frame: str = "ecliptic"
+    names: Sequence[str] = ()
+    """A short one for each orbit, if there are several."""
+    observed: DoubleArray = field(default_factory=lambda: np.empty((0, 2)))
+    """A pair of degrees for each place."""
+    left_out: Sequence[int] = ()
+    """Indices of those."""
+    in_hours: bool = False
+    in_signs: bool = False
+    """How right ascensions, and longitudes, are to be written."""
+    margin: float = 0.04
+    """How far the track runs on at each end, as a share of the time."""
+
+    @classmethod
+    def of(cls, solution: OrbitSolution) -> Self:
+        sightings, rivals = solution.sightings, solution.rivals
+        left_out = [each.index for each in solution.outliers]
+        times = np.array([row.clock_time for row in sightings.rows], float)
+        kept = np.delete(times, left_out)
+        # A row of the wrong year would shrink the others to a point.
+        shown = times[abs(times - np.clip(times, kept.min(), kept.max())) <= np.ptp(kept)]
+        return cls(
+            orbits=[solution.trajectory, *(rival.trajectory for rival in rivals)],
+            first=float(shown.min()),
+            last=float(shown.max()),
+            conventions=sightings.conventions,
+            frame=sightings.frame,
+            names=["best", *(f"rival {n + 1}" for n in range(len(rivals)))] if rivals else (),
+            observed=sightings.angles(),
+            left_out=left_out,
+            in_hours=sightings.in_hours,
+            in_signs=sightings.in_signs,
+            margin=_MARGIN_TO_PART if rivals else cls.margin,
+        )
+
+    def span(self, margin: float) -> tuple[float, float]:
+        """Longer at each end by that share, and by a day if it is a single moment."""
+        more = margin * (self.last - self.first) or 1
+        return self.first - more, self.last + more
+
+    def viewpoints(self, times: DoubleArray) -> Viewpoints:
+        return viewpoints_of(times, self.conventions, self.frame)
