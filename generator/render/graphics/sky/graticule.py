@@ -39,7 +39,10 @@ def _multiples(step: Fraction, low: float, high: float) -> list[Fraction]:
 def _bounds(sky: SkyMap, frame: Box) -> tuple[float, float, float, float]:
     """West, east, south and north: a little more than the frame holds."""
     outer = frame.grown(6)
-    across, down = np.linspace(outer.left, outer.right, 41), np.linspace(outer.top, outer.bottom, 41)
+    across, down = (
+        np.linspace(outer.left, outer.right, 41),
+        np.linspace(outer.top, outer.bottom, 41),
+    )
     arounds, ups = sky.angles((across + 1j * down[:, None]).ravel()).T
     if not sky.is_square:
         arounds = sky.around + (arounds - sky.around + 180) % 360 - 180

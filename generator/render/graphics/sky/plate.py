@@ -52,9 +52,8 @@ class Box(NamedTuple):
 
     def outline(self) -> Points:
         left, top, right, bottom = self
-        return np.array([left, right, right, left, left]) + 1j * np.array(
-            [top, top, bottom, bottom, top]
-        )
+        corners = (left, top), (right, top), (right, bottom), (left, bottom), (left, top)
+        return np.array([complex(*corner) for corner in corners])
 
     def excess(self, points: Points) -> DoubleArray:
         """How far each lies outside; negative within."""
@@ -65,7 +64,7 @@ class Box(NamedTuple):
         """The parts of a finely drawn line that lie within, each carried to the edge."""
 
         def at_edge(inner: complex, outer: complex) -> complex:
-            steps = np.linspace(inner, outer, 400)
+            steps = np.linspace(inner, outer, 400, dtype=np.complex128)
             return complex(steps[np.argmax(self.excess(steps) > 0)])
 
         within = np.r_[False, self.excess(run) <= 0, False]
@@ -136,7 +135,14 @@ class Engraver:
         self.marks.append((shape, spots))
         self._ink += [spots + _MARK_REACH * 1j**turn for turn in range(4)]
 
-    def label(self, spot: complex, text: str, within: Box, scale: float = 1, clear_of: Points | None = None) -> bool:
+    def label(
+        self,
+        spot: complex,
+        text: str,
+        within: Box,
+        scale: float = 1,
+        clear_of: Points | None = None,
+    ) -> bool:
         """Beside the spot, if there is room."""
         half = half_size(text, size := self.letter_size * scale)
         ink = np.concatenate([[spot] if clear_of is None else clear_of, *self._ink])

@@ -96,7 +96,9 @@ def _dated_places(
     viewpoints, orbit = apparition.viewpoints(moments), apparition.orbits[0]
     comets = view.points(orbit.positions(viewpoints.moments - orbit.perihelion_jd))
     chosen: list[tuple[str, complex, complex]] = []
-    for moment, comet, earth in zip(moments, comets, view.points(viewpoints.positions), strict=True):
+    for moment, comet, earth in zip(
+        moments, comets, view.points(viewpoints.positions), strict=True
+    ):
         gaps = [(abs(comet - one), abs(earth - other)) for _, one, other in chosen]
         if all(max(gap) > spacing and min(gap) > spacing / 3 for gap in gaps) or (
             len(chosen) == 1 and moment == apparition.last and max(gaps[0]) > spacing / 4
@@ -123,9 +125,7 @@ def space_plate(apparition: Apparition, most: complex, letter_size: float) -> Pl
     earths_orbit = view.points(apparition.viewpoints(year).positions)
     engraver.line("plain", earths_orbit)
     reach = 1.5 * max(float(np.linalg.norm(shown, axis=1).max()), _AROUND_THE_SUN_AU)
-    curves = [
-        _draw_orbit(engraver, each, each is orbit, reach, view) for each in apparition.orbits
-    ]
+    curves = [_draw_orbit(engraver, each, each is orbit, reach, view) for each in apparition.orbits]
     letters = _draw_nodes(engraver, orbit, view)
     has_nodes = bool(letters)
     equinox = view.ray(0, _AROUND_THE_SUN_AU)

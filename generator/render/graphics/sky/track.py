@@ -75,7 +75,9 @@ def _great_circles(apparition: Apparition) -> dict[str, DoubleArray]:
     }
 
 
-def _name_line(engraver: Engraver, frame: Box, name: str, runs: list[Points], avoid: Points) -> None:
+def _name_line(
+    engraver: Engraver, frame: Box, name: str, runs: list[Points], avoid: Points
+) -> None:
     """Where it is farthest from the points to be avoided."""
     spots = np.concatenate([dotted_along(run)[::6] for run in runs])
     spots = spots[frame.excess(spots) < -engraver.letter_size]
