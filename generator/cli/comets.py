@@ -150,7 +150,7 @@ def times_from(options: Options) -> Options:
 @click.command(
     epilog=example(
         "locate --comet 1680 --days 10",
-        "locate --comet 1744 --from 1744-02-01 --to 1744-03-31 -o ephemeris.pdf",
+        "locate --comet 1744 --from 1744-02-01 --to 1744-03-31 --equinox date -o ephemeris.pdf",
         "locate --comet 1744 --date 1744-02-20T19:00 --site Paris --equinox date",
     )
 )
