@@ -16,6 +16,7 @@ SAMPLES = {
     "table": "sample-table.csv",
     "calculation": "sample-calculation.csv",
     "places": "sample-places.csv",
+    "observations": "sample-observations.csv",
     "errata": "euler.csv",
     "form": "forms/sun.toml",
     **{name: f"forms/{name}.toml" for name in ("sun", "declination", "napier", "kepler")},
@@ -60,11 +61,16 @@ def sample(kind: str) -> Sample:
     """A sample of a file that we read.
 
     Args:
-        kind: "table", "calculation" or "errata" for `check`; "places" for `find_orbit`; and for
-            `table`, a form file: "form", or "sun", "declination", "napier" or "kepler".
+        kind: "table", "calculation" or "errata" for `check`; "places" or "observations" for
+            `find_orbit`; and for `table`, a form file: "form", or "sun", "declination", "napier"
+            or "kepler".
 
     >>> sample("places").text.splitlines()[1]
     'date,longitude,latitude'
     """
     name = SAMPLES[one_of("sample", kind, SAMPLES)]
+    if kind == "observations":
+        from ..documents.sample_observations import sample_observations  # which needs NumPy
+
+        return Sample(name, sample_observations())
     return Sample(name, files("euler_tables.data").joinpath(name).read_text("utf-8"))

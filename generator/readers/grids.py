@@ -14,7 +14,7 @@ from .horizons import horizons_rows
 from .pages.html_rows import html_rows, is_html
 from .pages.markdown_rows import is_markdown, markdown_rows
 from .pages.pdf_rows import is_pdf, pdf_rows
-from .splitting import Row, split_rows
+from .splitting import Row, comment_rows, split_rows
 from .user_files import UserFile
 from .workbooks.workbook import workbook_rows
 
@@ -132,17 +132,26 @@ def _is_head_of_places(row: Row) -> bool:
 
 
 def read_rows(file: UserFile, encoding: str | None = None) -> list[Row]:
+    return read_rows_and_comments(file, encoding)[0]
+
+
+def read_rows_and_comments(
+    file: UserFile, encoding: str | None = None
+) -> tuple[list[Row], list[Row]]:
+    """The comments are the # lines that were kept out of the rows."""
     data = read_bytes(file)
     if data.startswith((_OLD_EXCEL, b"PK\x03\x04")):
-        return workbook_rows(data)
+        rows = workbook_rows(data)
+        comments = [row for row in rows if row.cells[0].startswith("# ")]
+        return [row for row in rows if not row.cells[0].startswith("# ")], comments
     if is_pdf(data):
-        return pdf_rows(data)
+        return pdf_rows(data), []
     text = decode(data, encoding, can_be_told=True)
     if is_html(text):
-        return html_rows(text)
+        return html_rows(text), comment_rows(text)
     if is_markdown(text):
-        return markdown_rows(text)
-    return horizons_rows(text) or split_rows(text)
+        return markdown_rows(text), comment_rows(text)
+    return horizons_rows(text) or split_rows(text), comment_rows(text)
 
 
 def grid_under(

@@ -5,7 +5,7 @@ import re
 from ..errors import EulerTablesError
 from .splitting import Row
 
-_HEADINGS = {"hEcl-Lon": "longitude", "hEcl-Lat": "latitude"}
+_HEADINGS = {"hEcl-Lon": "heliocentric longitude", "hEcl-Lat": "heliocentric latitude"}
 _DATE = re.compile(r"\s*((?:b ?)?\d+-\w+-\d+ [\d:.]+|\d+\.\d+)(.*)")
 
 

@@ -8,7 +8,7 @@ from .pages.positions import is_figure_line
 from .pages.spaced_text import sample_of, spaced_rows
 from .rows import MAX_ROWS, Row, too_many_rows
 
-__all__ = ["MAX_ROWS", "Row", "split_rows", "too_many_rows"]
+__all__ = ["MAX_ROWS", "Row", "comment_rows", "split_rows", "too_many_rows"]
 
 _MAX_QUOTED_LINES = 20
 
@@ -30,6 +30,12 @@ def split_rows(text: str) -> list[Row]:
     separator = declared[1] if declared else _separator(lines)
     rows = _separated(lines, separator) if separator else spaced_rows(lines)
     return [row for row in rows if any(row.cells)]
+
+
+def comment_rows(text: str) -> list[Row]:
+    """The # comments, each as one cell."""
+    lines = enumerate(text.split("\n"), 1) if "#" in text else ()
+    return [Row(number, (line.strip(),)) for number, line in lines if _COMMENT.match(line)]
 
 
 def _separator(lines: list[str]) -> str | None:

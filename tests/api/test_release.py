@@ -14,8 +14,8 @@ from surface import surface
 
 RELEASE = "7966e9c"
 RELEASED = json.loads(Path(__file__).with_name("released.json").read_text("utf-8"))
-SAME_IN_EFFECT = {"save(style='period')", "log_places=7"}
-"""Now None, which comes to the same for every format and form of that release."""
+SAME_IN_EFFECT = {"save(style='period')", "log_places=7", "constant='euler'"}
+"""Now None, which comes to the same for every format, form and file of that release."""
 
 
 def test_every_name_argument_flag_key_and_template():

@@ -6,7 +6,8 @@ from fractions import Fraction as F
 import pytest
 
 import euler_tables as et
-from euler_tables.orbits.finding.place_files import read_observations
+from euler_tables.orbits.finding.place_files import read_places
+from euler_tables.orbits.finding.reckoning import Reckoning
 
 
 def place(days, q=0.8, node=40, inclination=30):
@@ -21,7 +22,7 @@ def place(days, q=0.8, node=40, inclination=30):
 @pytest.fixture
 def read(saved):
     def columns(text):
-        found = read_observations(saved(text))
+        found = read_places(saved(text), Reckoning())
         values = ((each.time, each.longitude, each.latitude) for each in found.places)
         return *map(list, zip(*values, strict=True)), " ".join(found.notices)
 

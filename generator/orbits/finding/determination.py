@@ -81,8 +81,28 @@ def determine_orbit(
     m: Precise, observations: Observations, constant: str = "euler", long_arc: bool = False
 ) -> OrbitElements[PreciseNumber]:
     choice("constant", constant, CONSTANTS)
-    given = observations.places
     _refuse_what_fixes_nothing(observations, long_arc)
+    try:
+        return _best_fit(m, observations, constant, long_arc)
+    except EulerTablesError as error:
+        raise EulerTablesError(error.unworded + _other_viewpoint(observations)) from None
+
+
+def _other_viewpoint(observations: Observations) -> str:
+    """To close a message that the places fit no orbit."""
+    if not observations.may_be_geocentric:
+        return ""
+    return (
+        ". They were taken as seen from the Sun; if they were observed from the Earth, give "
+        + parameter("seen_from", "earth")
+        + ("" if observations.calendar else ", and dates in place of days")
+    )
+
+
+def _best_fit(
+    m: Precise, observations: Observations, constant: str, long_arc: bool
+) -> OrbitElements[PreciseNumber]:
+    given, advice = observations.places, _other_viewpoint(observations)
     order = sorted(range(len(given)), key=lambda index: given[index].time)
     places = [given[index] for index in order]
     unit = m.number(observations.unit_deg)
@@ -98,14 +118,17 @@ def determine_orbit(
         if long_arc or (len(places) > 2 and not runs_forward(arcs)):
             plane = plane.reversed()
         angles, misses = map(list, zip(*(plane.arc_and_miss(m, v) for v in vectors), strict=True))
-        _warn_of_misses(places, misses, unit, "the places are far from one plane through the Sun")
+        if miss := _worst_miss(places, misses, unit):
+            warn(f"the places are far from one plane through the Sun: {miss}{advice}")
+            advice = ""
         _warn_of_loose_plane(m, vectors, unit)
     found = _plane_elements(plane)
     if len(places) > 2:
         times = [m.number(place.time - places[0].time) for place in places]
         motion = fit_motion(m, times, angles)
         along = [motion.miss(m, time, angle) for time, angle in zip(times, angles, strict=True)]
-        _warn_of_misses(places, along, unit, "the places do not keep the pace of one parabola")
+        if miss := _worst_miss(places, along, unit):
+            warn(f"the places do not keep the pace of one parabola: {miss}{advice}")
         _warn_of_short_arc(m, motion, times, unit)
         misses = [m.sqrt(x * x + y * y) for x, y in zip(along, misses, strict=True)]
         found = _with_motion(m, found, motion, plane, sense, constant)
@@ -188,12 +211,14 @@ def _size(degrees: PreciseNumber | float) -> str:
     return f"{size * 60:.1f}′" if size >= 1 / 60 else f"{size * 3600:.2g}″"
 
 
-def _warn_of_misses(
-    places: Sequence[Observation], misses: Sequence[PreciseNumber], unit: PreciseNumber, fault: str
-) -> None:
+def _worst_miss(
+    places: Sequence[Observation], misses: Sequence[PreciseNumber], unit: PreciseNumber
+) -> str | None:
+    """In words, if it is more than the digits explain."""
     worst = max(range(len(places)), key=lambda index: abs(misses[index]))
     if (size := abs(misses[worst])) > float(_NOTABLE_MISS_DEG) and size > 2 * unit:
-        warn(f"{fault}: {places[worst].label} misses the best fit by {_size(size)}")
+        return f"{places[worst].label} misses the best fit by {_size(size)}"
+    return None
 
 
 def _warn_of_loose_plane(

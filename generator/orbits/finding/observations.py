@@ -8,6 +8,7 @@ from ...errors import EulerTablesError, located
 from ...notation.dates import calendar_in_force, read_date
 from ...notation.values import Given, angle_unit, exact, exact_angle
 from ..comets.times import DATE_LIKE
+from .reckoning import Reckoning
 
 MAX_PLACES = 2000
 
@@ -33,17 +34,19 @@ class Observations:
     from_noon: bool = False
     notices: tuple[str, ...] = ()
     """What was guessed in reading them, and what was left out."""
+    may_be_geocentric: bool = False
+    """Whether they are longitudes and latitudes that nobody said were seen from the Sun."""
 
 
-def given_observations(
-    rows: Sequence[Sequence[Given]], calendar: str | None, from_noon: bool
-) -> Observations:
+def given_observations(rows: Sequence[Sequence[Given]], stated: Reckoning) -> Observations:
     """From rows of a time and an angle, or of a time, a longitude and a latitude."""
     if {len(row) for row in rows} not in ({2}, {3}) or len(rows) > MAX_PLACES:
         raise EulerTablesError(
             f"give up to {MAX_PLACES:,} places, all as (time, longitude, latitude) "
             "or all as (time, angle)"
         )
+    stated.refuse_for_the_sun()
+    calendar, from_noon = stated.calendar, stated.from_noon
     dated = isinstance(rows[0][0], str) and DATE_LIKE.search(rows[0][0])
     places = []
     for number, (time, *angles) in enumerate(rows, 1):
@@ -53,4 +56,5 @@ def given_observations(
         places.append(Observation(label, moment, longitude, latitude[0] if latitude else None))
     unit = min(angle_unit(angle) for row in rows for angle in row[1:])
     calendar = (calendar or calendar_in_force(places[0].time)) if dated else None
-    return Observations(tuple(places), unit, calendar, from_noon)
+    is_in_doubt = len(rows[0]) > 2 and not stated.seen_from
+    return Observations(tuple(places), unit, calendar, from_noon, may_be_geocentric=is_in_doubt)

@@ -11,11 +11,12 @@ from ...readers.columns import read_numbers, required
 from ...readers.grids import Grid
 from ...readers.guesses import guess
 from ...readers.splitting import Row
+from .reckoning import DAY_STARTS
 
 _DATE = ("date", "datum", "datetime", "date time", "tempus", "time")
 _DAYS = tuple(name + unit for name in ("days", "day", "dies", "t") for unit in ("", " d"))
 _HOUR = ("time", "hour", "hours", "hora")
-TIME_HEADINGS = _DATE + _DAYS
+TIME_HEADINGS = (*_DATE, *_DAYS, "jd")
 _CLOCK = re.compile(r"\d\d?(?:[:hʰ].*)?", re.ASCII)
 _TWO_NUMBERS_AND_YEAR = re.compile(r"(\d\d?)([/-])(\d\d?)\2(\d{3,4})(?!\d)(.*)", re.ASCII)
 
@@ -35,7 +36,7 @@ def has_dates(grid: Grid, index: int) -> bool:
     )
 
 
-def read_times(grid: Grid, calendar: str | None, from_noon: bool) -> Times | None:
+def read_times(grid: Grid, calendar: str | None, hours_from: str | None) -> Times | None:
     dates, days = grid.find(*_DATE), grid.find(*_DAYS)
     if dates is not None and grid.keys[dates] in ("time", "tempus") and not has_dates(grid, dates):
         dates, days = None, dates if days is None else days
@@ -48,14 +49,19 @@ def read_times(grid: Grid, calendar: str | None, from_noon: bool) -> Times | Non
     elif days is not None and month is not None:
         used = [month, days] if year is None else [year, month, days]
         texts, guesses = _joined_dates(grid, used), ()
+    elif days is None and (index := grid.find("jd")) is not None:
+        figures = required(grid, read_numbers(grid, index).readings, grid.headings[index])
+        numbers = [figure.value for figure in figures]
+        return Times(
+            numbers, calendar or calendar_in_force(min(numbers, default=Fraction())), (index,), ()
+        )
     else:
         return None if days is None else _plain_days(grid, days, hours)
     moments, stated = [], calendar
     for row, text in zip(grid.rows, texts, strict=True):
         with located(f"line {row.line}, column {quote(grid.headings[used[-1]])}"):
             stated = _stated(grid, row, "calendar", CALENDARS, calendar)
-            noon = "noon" if from_noon else None
-            start = _stated(grid, row, "hours from", ("midnight", "noon"), noon)
+            start = _stated(grid, row, "hours from", DAY_STARTS, hours_from)
             if hours is not None:
                 text = f"{text.removesuffix('T00:00:00')} {_clock(row.cells[hours])}"
             moments.append(read_date(text, stated, from_noon=start == "noon"))

@@ -15,7 +15,7 @@ _MAX_UNPACKED_BYTES = 400_000_000
 
 
 def workbook_rows(data: bytes) -> list[Row]:
-    """The rows of the visible sheet that has the most figures."""
+    """The rows of the visible sheet that has the most figures, with its comments."""
     try:
         sheets = {title: _filled(rows) for title, rows in _worksheets(data)}
     except (EulerTablesError, EulerTablesWarning):
@@ -64,13 +64,13 @@ def _worksheets(data: bytes) -> Worksheets:
 
 
 def _filled(rows: Rows) -> list[tuple[int, list[Cell]]]:
-    """Without blank rows, comments, and the empty cells that close a row."""
+    """Without blank rows, and the empty cells that close a row."""
     filled = []
     for line, stored in rows:
         cells = [cell.strip() if isinstance(cell, str) else cell for cell in stored]
         while cells and not cells[-1]:
             cells.pop()
-        if cells and not (isinstance(cells[0], str) and cells[0].startswith("# ")):
+        if cells:
             filled.append((line, cells[: MAX_COLUMNS + 1]))
             if len(filled) > MAX_ROWS:
                 raise too_many_rows()

@@ -1,0 +1,96 @@
+"""A file of places as a grid: its header, its rows, and what each heading means."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ...errors import EulerTablesError
+from ...readers.grids import Grid, grid_of_figures, grid_under, is_figure
+from ...readers.guesses import listed_lines
+from ...readers.splitting import Row
+from .time_columns import TIME_HEADINGS, has_dates
+
+
+def _spellings(*names: str) -> tuple[str, ...]:
+    units = ("", " deg", " degrees", " d", " dms")
+    return tuple(name + unit for name in names for unit in units)
+
+
+def _heliocentric(*names: str) -> tuple[str, ...]:
+    return (*_spellings(f"heliocentric {names[0]}"), *(f"{name} heliocentrica" for name in names))
+
+
+_ASCENSION = ("ra", "r a", "right ascension", "ascensio recta")
+RA_UNMARKED = _ASCENSION
+RA_DEGREES = tuple(each for each in _spellings(*_ASCENSION) if each not in _ASCENSION)
+RA_HOURS = tuple(
+    f"{name} {unit}" for name in _ASCENSION for unit in ("hours", "hour", "hr", "h", "hms", "h m s")
+)
+RIGHT_ASCENSION = RA_DEGREES + RA_HOURS + RA_UNMARKED
+DECLINATION = _spellings("dec", "decl", "declination", "declinatio")
+GEO_LONGITUDE = _spellings("geo lon", "geocentric longitude", "geoc longitude")
+GEO_LATITUDE = _spellings("geo lat", "geocentric latitude", "geoc latitude")
+_LONGITUDE, _LATITUDE = ("longitude", "longitudo", "lon", "long"), ("latitude", "latitudo", "lat")
+LONGITUDE, LATITUDE = _spellings(*_LONGITUDE), _spellings(*_LATITUDE)
+ANY_LONGITUDE = _spellings("helio lon") + LONGITUDE + _heliocentric(*_LONGITUDE)
+ANY_LATITUDE = _spellings("helio lat") + LATITUDE + _heliocentric(*_LATITUDE)
+ANGLE = _spellings("angle", "angulus", "direction", "anomaly", "anomalia")
+_KNOWN = {
+    *TIME_HEADINGS, *RIGHT_ASCENSION, *DECLINATION, *GEO_LONGITUDE, *GEO_LATITUDE,
+    *ANY_LONGITUDE, *ANY_LATITUDE, *ANGLE,
+}  # fmt: skip
+_OUR_OTHER_COLUMNS = re.compile(
+    r"days|jd|equinox|site|light time days|converges|advance days"
+    r"|.* (?:au|rad|au per day)|anomaly deg|(?:geo|helio|ra|dec|elongation|\w* ?anomaly).* deg"
+)
+"""Those of an ephemeris, which repeat what the places say."""
+EXPECTED = "date or days, and then longitude and latitude, or ra_deg and dec, or angle"
+
+
+def has_columns(grid: Grid, *angles: Sequence[str]) -> bool:
+    return all(grid.find(*headings) is not None for headings in angles)
+
+
+def names_the_sun(grid: Grid) -> bool:
+    """Whether the headings say that the longitudes are heliocentric."""
+    return any("helio" in key for key in grid.keys if key in ANY_LONGITUDE)
+
+
+def grid_of_places(rows: list[Row], decimal: str | None) -> tuple[Grid, str | None]:
+    """With the statement of what the columns were taken to be, if they have no headings."""
+    grid, guess = _headed(rows, decimal)
+    for row in grid.rows:
+        if cause := grid.overflow(row):
+            raise EulerTablesError(f"line {row.line}: {cause}")
+    return grid.widened(), guess
+
+
+def _headed(rows: list[Row], decimal: str | None) -> tuple[Grid, str | None]:
+    if grid := grid_under(rows, lambda keys: len(keys & _KNOWN) >= 2, decimal):
+        notes = tuple(row for row in grid.rows if not _is_place(row))
+        return replace(grid, rows=tuple(filter(_is_place, grid.rows)), notes=notes), None
+    grid = grid_of_figures(rows, decimal)
+    if any(grid.headings) or len(grid.headings) not in (2, 3):
+        raise EulerTablesError(f"the headings must be {EXPECTED}")
+    time = "date" if has_dates(grid, 0) else "days"
+    headings = (time, "angle") if len(grid.headings) == 2 else (time, "longitude", "latitude")
+    notice = f"the file has no header, and its columns are taken as {', '.join(headings)}"
+    return replace(grid, headings=headings), notice
+
+
+def _is_place(row: Row) -> bool:
+    """A row that opens with a figure is a place, however broken; one without is a remark."""
+    return (
+        sum(map(is_figure, row.cells)) > 1
+        or is_figure(next(cell for cell in row.cells if cell))
+        or (sum(map(bool, row.cells)) > 1 and is_figure(row.cells[-1]) and " " not in row.cells[0])
+    )
+
+
+def left_out(grid: Grid, used: set[int]) -> Iterator[str]:
+    for index, key in enumerate(grid.keys):
+        has_figures = any(map(is_figure, grid.column(index)))
+        if index not in used and has_figures and not _OUR_OTHER_COLUMNS.fullmatch(key):
+            yield f"{grid.column_name(index)} is not used"
+    if lines := [row.line for row in grid.notes if re.search(r"\d", "".join(row.cells))]:
+        yield f"taken as notes, and not used: {listed_lines(lines)}"

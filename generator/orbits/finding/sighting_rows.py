@@ -1,0 +1,177 @@
+"""Observations from the Earth, out of a file's grid or a caller's rows."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from ...errors import EulerTablesError, located, parameter, warn
+from ...notation.angles import split_zodiac
+from ...notation.dates import opens_a_day, read_date
+from ...notation.figures import Figure
+from ...notation.values import Given, angle_unit, exact_angle
+from ...readers.grids import Grid
+from ..sky.sightings import Sighting, Sightings
+from .convention_columns import clock_times, stated_in_columns, warn_of_geometric_places
+from .place_columns import AngleReader, hours_as_degrees
+from .place_grids import (
+    DECLINATION,
+    GEO_LATITUDE,
+    GEO_LONGITUDE,
+    LATITUDE,
+    LONGITUDE,
+    RA_HOURS,
+    RA_UNMARKED,
+    RIGHT_ASCENSION,
+    has_columns,
+    left_out,
+    names_the_sun,
+)
+from .reckoning import Reckoning
+from .time_columns import read_times
+
+MAX_SIGHTINGS = 100_000
+_DEGREES_IN_AN_HOUR = 15
+_MOST_DAYS_FROM_J2000 = 10_000 * 365
+_J2000 = 2451545
+_GREENWICH_HEADING = re.compile(r"(date|time|datetime|date time) (?:utc?|gmt)")
+_GREENWICH_TIME = re.compile(r"^JD|\d ?(?:Z|UTC?|\+00:00)$")
+_EXPECTED = (
+    "the headings of observations must be date, perhaps time, and then longitude and latitude, "
+    "or dec with ra_deg or ra_hours"
+)
+
+
+def sightings_in(grid: Grid, stated: Reckoning) -> Sightings:
+    _refuse_count(len(grid.rows))
+    zones = [_GREENWICH_HEADING.fullmatch(key) for key in grid.keys]
+    headings = (zone[1] if zone else own for zone, own in zip(zones, grid.headings, strict=True))
+    grid = replace(grid, headings=tuple(headings))
+    times = read_times(grid, stated.calendar, stated.hours_from)
+    if not times or not times.calendar:
+        raise EulerTablesError(f"only a date shows where the Earth was: {_EXPECTED}")
+    moments, of_the_clock = clock_times(grid, times.days, stated)
+    stated = stated.over(stated_in_columns(grid, stated))
+    cells = [cell for index in times.columns for cell in grid.column(index)]
+    is_numbered = grid.keys[times.columns[0]] == "jd"
+    stated = _with_clock(stated, is_numbered or any(zones) or _name_greenwich(cells))
+    warn_of_geometric_places(grid)
+    angles = AngleReader(grid, set(times.columns))
+    frame, arounds, ups, in_hours = _read_angles(angles)
+    factor = _DEGREES_IN_AN_HOUR if in_hours else 1
+    rows = tuple(
+        Sighting(row.line, moment, around.value * factor, up.value)
+        for row, moment, around, up in zip(grid.rows, moments, arounds, ups, strict=True)
+    )
+    return _verified(
+        Sightings(
+            rows=rows,
+            frame=frame,
+            conventions=stated.conventions(min(times.days)),
+            unit_deg=max(factor * _last_place(arounds), _last_place(ups)),
+            in_hours=in_hours,
+            in_signs=angles.has_signs,
+            notices=(*times.guesses, *of_the_clock, *angles.guesses, *left_out(grid, angles.used)),
+        ),
+        cells,
+    )
+
+
+def given_sightings(
+    given: Sequence[Sequence[Given]], stated: Reckoning, is_equatorial: bool
+) -> Sightings:
+    """From rows of a date and two angles. A right ascension is in hours if it is marked so."""
+    _refuse_count(len(given))
+    rows, around_units, up_units, in_hours = [], [], [], False
+    for number, row in enumerate(given, 1):
+        with located(f"place {number}"):
+            if len(row) != 3:
+                raise EulerTablesError("an observation is a date and two angles")
+            date, around, up = row
+            moment = read_date(str(date), stated.calendar, from_noon=stated.from_noon)
+            factor = 1
+            if is_equatorial and (hours := hours_as_degrees(str(around))):
+                around, factor, in_hours = hours, _DEGREES_IN_AN_HOUR, True
+            rows.append(Sighting(number, moment, exact_angle(around) * factor, exact_angle(up)))
+            around_units.append(angle_unit(around) * factor)
+            up_units.append(angle_unit(up))
+    dates = [str(row[0]) for row in given]
+    stated = _with_clock(stated, _name_greenwich(dates))
+    return _verified(
+        Sightings(
+            rows=tuple(rows),
+            frame="equator" if is_equatorial else "ecliptic",
+            conventions=stated.conventions(min(row.clock_time for row in rows)),
+            unit_deg=max(min(around_units), min(up_units)),
+            in_hours=in_hours,
+            in_signs=any(split_zodiac(str(row[1]))[0] is not None for row in given),
+            row_word="place",
+        ),
+        dates,
+    )
+
+
+def _refuse_count(count: int) -> None:
+    if not 0 < count <= MAX_SIGHTINGS:
+        amount = f"more than {MAX_SIGHTINGS:,}" if count else "no"
+        raise EulerTablesError(f"there are {amount} observations")
+
+
+def _name_greenwich(times: Sequence[str]) -> bool:
+    return any(map(_GREENWICH_TIME.search, times))
+
+
+def _with_clock(stated: Reckoning, is_universal: bool) -> Reckoning:
+    if not is_universal:
+        return stated
+    if stated.clock not in (None, "ut"):
+        raise EulerTablesError(
+            f"the times are written as Greenwich's, and the clock is said to be {stated.clock}; "
+            f"give {parameter('clock', 'ut')}, or write them as plain dates and hours"
+        )
+    return replace(stated, clock="ut")
+
+
+def _read_angles(angles: AngleReader) -> tuple[str, list[Figure], list[Figure], bool]:
+    """The frame, the two coordinates, and whether the first is in hours."""
+    grid = angles.grid
+    if has_columns(grid, RIGHT_ASCENSION, DECLINATION):
+        around, up = angles.take(RIGHT_ASCENSION), angles.take(DECLINATION)
+        key = grid.keys[around[0]]
+        ascensions, in_hours = angles.right_ascensions(
+            around, None if key in RA_UNMARKED else key in RA_HOURS
+        )
+        return "equator", ascensions, angles.latitudes(up), in_hours
+    for pair in ((GEO_LONGITUDE, GEO_LATITUDE), (LONGITUDE, LATITUDE)):
+        if has_columns(grid, *pair):
+            around, up = map(angles.take, pair)
+            return "ecliptic", angles.longitudes(around), angles.latitudes(up), False
+    cause = "these are heliocentric places" if names_the_sun(grid) else "a column is missing"
+    raise EulerTablesError(f"{cause}: {_EXPECTED}")
+
+
+def _last_place(figures: Sequence[Figure]) -> Fraction:
+    return Fraction(1, max(figure.scale for figure in figures))
+
+
+def _verified(sightings: Sightings, written_times: Sequence[str]) -> Sightings:
+    is_equatorial = sightings.frame == "equator"
+    around, up = ("right ascension", "declination") if is_equatorial else ("longitude", "latitude")
+    for index, row in enumerate(sightings.rows):
+        if abs(row.up_deg) > 90:
+            fault = f"a {up} lies between −90° and 90°"
+        elif abs(row.around_deg) > 360:
+            fault = f"a {around} is {'24 hours' if sightings.in_hours else '360°'} at most"
+        elif abs(row.clock_time - _J2000) > _MOST_DAYS_FROM_J2000:
+            fault = "the Earth's place is not known so far from our time"
+        else:
+            continue
+        raise EulerTablesError(f"{sightings.label(index)}: {fault}")
+    from_noon = sightings.conventions.from_noon
+    has_hours = any(":" in text for text in written_times)
+    if not has_hours and all(
+        opens_a_day(row.clock_time, from_noon=from_noon) for row in sightings.rows
+    ):
+        start = "noon" if from_noon else "midnight"
+        warn(f"no date has an hour, so each is taken at the {start} that opens its day")
+    return sightings
