@@ -320,3 +320,13 @@ def test_scipy_is_loaded_only_for_a_fit():
     """
     ran = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     assert ran.stdout.split() == ["False", "True"]
+
+
+@pytest.mark.parametrize("outlook", [(), ("--site", "1.25W 51.75N", "--equinox", "date")])
+def test_an_ephemeris_reads_back_from_either_side(cli, outlook):
+    span = "--from 1744-01-05 --to 1744-02-14 --step 8 --light-time -o places.csv"
+    assert cli("locate", "--comet", "1744", *span.split(), *outlook).status == 0
+    seen = et.find_orbit("places.csv", seen_from="earth", comet="1744")
+    assert seen.rms_arcsec < 0.1
+    assert [notice for notice in seen.notices if "not used" in notice] == []
+    assert "rms_arcsec" not in cli("orbit", "places.csv", "--json").json()
