@@ -1,7 +1,7 @@
 """A comet's places: for a terminal, as an ephemeris on paper, or for programs."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..errors import EulerTablesError, parameter
 from ..notation.dates import write_date
@@ -38,7 +38,14 @@ class EphemerisDocument(DataDocument):
                 f"a PDF holds {MAX_PDF_PLACES:,} places at most; take a larger "
                 f"{parameter('step')}, or write CSV"
             )
-        return self._statement(look, for_terminal=False).pages(look)
+        from .ephemeris_figures import figures_of  # which a terminal does without
+
+        pages = self._statement(look, for_terminal=False).pages(look)
+        figures = figures_of(self.ephemeris, look, self._in_signs(look))
+        return replace(pages, context={**pages.context, "figures": figures})
+
+    def _in_signs(self, look: Appearance) -> bool:
+        return look.is_period if self.zodiac is None else self.zodiac
 
     def _columns(self) -> dict[str, Sequence[object]]:
         ephemeris, dates = self.ephemeris, self.ephemeris.dates
@@ -82,7 +89,7 @@ class EphemerisDocument(DataDocument):
 
     def _statement(self, look: Appearance, for_terminal: bool) -> Statement:
         ephemeris, comet = self.ephemeris, self.ephemeris.comet
-        zodiac = look.is_period if self.zodiac is None else self.zodiac
+        zodiac = self._in_signs(look)
         listings = Listings(ephemeris, look.notation, zodiac).all(for_terminal)
         workings = []
         if self.shows_working:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ...errors import warn
 from ...notation.writing import Notation, counted
-from ...orbits.comets.comet import Comet
+from ...orbits.comets.comet import Comet, equinox_name
 from ...orbits.sky.sightings import COORDINATES
 from ...orbits.solving.solution import OrbitSolution
 from ...render.appearance import Appearance
@@ -15,7 +15,7 @@ from ..facts import warn_of_lost_working
 from .elements import elements_listing, orbits_listing, seconds_of_arc
 from .findings import findings_in_brief, open_elements, outlier_in_words
 from .observed import date_of, residuals_listing
-from .reckoning import CAUTION, conventions_used, equinox_name
+from .reckoning import CAUTION, conventions_used
 from .solution_data import solution_data, solution_records
 
 

@@ -8,17 +8,16 @@ from typing import Any
 import numpy as np
 
 from ...notation.dates import write_date
-from ...orbits.comets.comet import Comet
+from ...orbits.comets.comet import Comet, equinox_name
 from ...orbits.sky.clocks import DELTA_T_SOURCE
 from ...orbits.sky.conventions import Conventions
 from ...orbits.sky.sightings import Sightings
 from ...orbits.sky.trajectory import Trajectory
 from ...orbits.solving.solution import OrbitSolution
 from ...render.model import Records
-from ..comet_words import reckoning
+from ..comet_words import delta_t_span, reckoning
 from .elements import DISTANCE, TIME, element_values
 from .findings import findings_in_brief, slip_in_words, slipped_quantity
-from .reckoning import delta_t_span, equinox_name
 
 _KEYS_OF_FIELDS = {"from_noon": "hours_from", "equinox_year": "equinox"}
 
@@ -49,7 +48,7 @@ def _conventions(sightings: Sightings) -> dict[str, Any]:
         "parallax": conventions.site is not None,
         "aberration": False,
         "nutation": False,
-        "delta_t_seconds": list(delta_t_span(sightings)),
+        "delta_t_seconds": delta_t_span([row.clock_time for row in sightings.rows]),
         "delta_t_source": DELTA_T_SOURCE,
         "assumed": [_KEYS_OF_FIELDS.get(field, field) for field in conventions.assumed],
     }

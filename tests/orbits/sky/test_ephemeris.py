@@ -212,3 +212,11 @@ def test_what_python_alone_can_ask_amiss():
     with pytest.raises(et.EulerTablesError, match="needs that of the elements"):
         et.locate(bare, 1, equinox=1750)
     assert et.locate(bare, 1).ra_deg is None
+
+
+@pytest.mark.parametrize(
+    ("days", "count"), [([-9, 0, 5, 20], 2), ([-9, 0, 20], 0), ([0, 1, 2, 2000], 0), ([1] * 4, 0)]
+)
+def test_a_page_draws_an_apparition(days, count):
+    et.locate("1744", days).save(page := io.StringIO(), format="html")
+    assert page.getvalue().count('<figure class="plate">') == count
