@@ -20,7 +20,7 @@ from ..orbits.finding.determination import OrbitElements, converted, determine_o
 from ..orbits.finding.observations import Observations, given_observations
 from ..orbits.finding.place_files import read_places
 from ..orbits.finding.reckoning import Reckoning, only_for_observations
-from ..orbits.finding.sighting_rows import given_sightings
+from ..orbits.finding.sighting_rows import given_sightings, warn_of_likely_conventions
 from ..orbits.sky.conventions import Conventions
 from ..orbits.sky.sightings import Sightings
 from ..orbits.sky.trajectory import Trajectory
@@ -187,6 +187,7 @@ def _from_the_earth(
         from ..orbits.solving.solver import solve  # which loads SciPy
 
         solution = solve(sightings, constant or "gauss")
+    warn_of_likely_conventions(sightings)
     warn_of_findings(solution)
     data = solution_data(solution, tested)
     values: dict[str, Any] = {

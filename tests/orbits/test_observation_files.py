@@ -330,3 +330,9 @@ def test_an_ephemeris_reads_back_from_either_side(cli, outlook):
     assert seen.rms_arcsec < 0.1
     assert [notice for notice in seen.notices if "not used" in notice] == []
     assert "rms_arcsec" not in cli("orbit", "places.csv", "--json").json()
+
+
+def test_old_observations_that_state_no_reckoning(cli, saved):
+    command = ("orbit", saved("date,ra_deg,dec\n1743-12-23 5:32,6,21\n"), "--comet", "1744")
+    assert re.search("Gregorian.*--calendar.*--hours-from", cli(*command).err)
+    assert cli(*command, "--calendar", "julian", "--from-noon").err == ""

@@ -34,6 +34,8 @@ MAX_SIGHTINGS = 100_000
 _DEGREES_IN_AN_HOUR = 15
 _MOST_DAYS_FROM_J2000 = 10_000 * 365
 _J2000 = 2451545
+_LAST_OLD_STYLE, _LAST_NOON = map(read_date, ("1752-09-14", "1925-01-01"))
+"""When England left the Julian calendar, and astronomers began the day at midnight."""
 _GREENWICH_HEADING = re.compile(r"(date|time|datetime|date time) (?:utc?|gmt)")
 _GREENWICH_TIME = re.compile(r"^JD|\d ?(?:Z|UTC?|\+00:00)$")
 _EXPECTED = (
@@ -109,6 +111,22 @@ def given_sightings(
         ),
         dates,
     )
+
+
+def warn_of_likely_conventions(sightings: Sightings) -> None:
+    """Where nobody stated them, and observers of that age often had others than we assume."""
+    conventions, first = sightings.conventions, min(row.clock_time for row in sightings.rows)
+    doubts = []
+    is_new_style = conventions.calendar == "gregorian"
+    if "calendar" in conventions.assumed and is_new_style and first < _LAST_OLD_STYLE:
+        doubts.append(f"the dates as Gregorian ({parameter('calendar')})")
+    if "from_noon" in conventions.assumed and first < _LAST_NOON:
+        doubts.append(f"the hours as from midnight ({parameter('hours_from')})")
+    if doubts:
+        warn(
+            f"nothing says otherwise, so we take {' and '.join(doubts)}; many observers of that "
+            "age reckoned differently, and a good fit can hide it"
+        )
 
 
 def _refuse_count(count: int) -> None:
