@@ -92,6 +92,12 @@ def test_a_page_has_three_figures_and_keeps_a_name_as_text():
     assert "<b>" not in page
 
 
+def test_olbers_is_on_every_page_and_in_the_text_on_request():
+    asked = TEXT_RENDERERS["txt"](SolutionDocument("", SOLUTION, None, True), LOOK)
+    assert "Olbers" in "".join(asked) and "Olbers" in written("html")
+    assert "Olbers" not in written("txt")
+
+
 @pytest.mark.parametrize(
     ("slip", "words"),
     [

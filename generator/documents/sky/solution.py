@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from ...errors import warn
+from ...errors import EulerTablesError, warn
 from ...notation.writing import Notation, counted
 from ...orbits.comets.comet import Comet, equinox_name
 from ...orbits.sky.sightings import COORDINATES
@@ -17,6 +18,9 @@ from .findings import findings_in_brief, open_elements, outlier_in_words
 from .observed import date_of, residuals_listing
 from .reckoning import CAUTION, conventions_used
 from .solution_data import solution_data, solution_records
+
+if TYPE_CHECKING:
+    from ..olbers import OlbersSection
 
 
 def warn_of_findings(solution: OrbitSolution) -> None:
@@ -66,6 +70,8 @@ class SolutionDocument(DataDocument):
         yield from (self._title(), Paragraph(self.source))
         for part in self._parts(look.notation):
             yield from part.blocks()
+        if self.shows_working and (working := self._working(look.notation)):
+            yield from working.blocks()
 
     def pages(self, look: Appearance, paged: bool) -> Pages:
         from . import figures  # which a terminal does without
@@ -77,8 +83,19 @@ class SolutionDocument(DataDocument):
             "track": figures.track_figure(apparition, look),
             "space": figures.space_figure(apparition, look),
             "residuals": figures.residuals_figure(self.solution, look),
+            "working": self._working(look.notation),
         }
         return Pages("solution.html", self._title(), context)
+
+    def _working(self, notation: Notation) -> "OlbersSection | None":
+        from ..olbers import olbers_section  # loaded only when it is wanted
+
+        try:
+            return olbers_section(notation, self.solution)
+        except EulerTablesError as error:  # a known orbit may be tested on fewer than three
+            if self.shows_working:
+                warn(error.unworded)
+            return None
 
     def _title(self) -> str:
         observations = counted(len(self.solution.sightings.rows), "observation")
