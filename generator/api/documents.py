@@ -1,11 +1,12 @@
 """The book and handouts."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from ..checking.files import check_paper
 from ..documents.book import BookDocument
 from ..documents.handouts import ExercisesDocument, HandoutDocument
-from ..errors import EulerTablesError, parameter
+from ..errors import EulerTablesError, parameter, quote
 from ..front_end import keeping_notices
 from ..notation.values import Given
 from ..orbits.comets.comet import Comet
@@ -14,10 +15,16 @@ from ..procedures.calculator import HandCalculator
 from ..procedures.exercises import draw_exercises
 from ..procedures.extracts import with_rows
 from ..procedures.problems import work_problem
+from ..readers.user_files import Input
 from ..render.model import Document
 from .comets import as_comet, file_of
+from .olbers_handouts import as_exercises, on_computed_places, on_observations
+from .orbits import Rows, find_orbit
 from .places import as_list, days_to_advance
 from .results import Output, PathName, appearance, chosen_format, short_enough, write
+
+OLBERS = "olbers"
+PROBLEMS = (*"123456", OLBERS)
 
 
 def write_book(
@@ -49,13 +56,23 @@ def write_handout(
     path: Output,
     comet: Comet | str = "1680",
     *,
-    problem: int = 1,
+    problem: int | str = 1,
     days: Given | Sequence[Given] | None = None,
     date: str | Sequence[str] | None = None,
     from_noon: bool = False,
     by_days: Given | None = None,
     exercises: int | None = None,
     seed: int | None = None,
+    observations: Input | Rows | None = None,
+    seen_from: str | None = None,
+    calendar: str | None = None,
+    hours_from: str | None = None,
+    clock: str | None = None,
+    site: str | tuple[Given, Given] | None = None,
+    equinox: Given | None = None,
+    constant: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
     title: str | None = None,
     author: str = "",
     format: str | None = None,
@@ -68,23 +85,48 @@ def write_handout(
 
     Args:
         comet: From `comet`, or the name of a built-in one.
-        problem: Which of Euler's six.
+        problem: Which of Euler's six; or "olbers", for an orbit from three geocentric places.
         days, date: The times, as days from perihelion or as dates: one for problems 1, 3 and 5,
-            two for problem 4, three for problems 2 and 6. By default they are chosen for you.
+            two for problem 4, three for problems 2 and 6 and Olbers's. By default they are chosen
+            for you.
         from_noon: Whether the hours of dates are counted from noon.
         by_days: How many days problem 5 advances.
         exercises: How many to draw for a class, in place of one worked example.
         seed: Another seed draws other exercises.
+        observations: A file, stream or rows, as for `find_orbit`, on which to work Olbers's method
+            in place of a comet's computed places. They imply that problem.
+        seen_from, calendar, hours_from, clock, site, equinox, constant, decimal, encoding: For
+            the observations, as for `find_orbit`.
         title, author: For the head of the page.
         path, format, style, paper, templates, stylesheet: As for `write_book`.
 
     >>> write_handout("handout.html", "1744", problem=3, date="1744-02-20")
     ()
     """
+    reading: dict[str, Any] = {
+        "seen_from": seen_from, "calendar": calendar, "hours_from": hours_from, "clock": clock,
+        "site": site, "equinox": equinox, "constant": constant, "decimal": decimal,
+        "encoding": encoding,
+    }  # fmt: skip
     with keeping_notices() as notices:
         format_ = chosen_format(path, format, Document.formats)
-        look, chosen = appearance(format_, style, paper, templates, stylesheet), as_comet(comet)
-        title, author = short_enough("title", title or chosen.name), short_enough("author", author)
+        look, problem = appearance(format_, style, paper, templates, stylesheet), _read(problem)
+        title, author = short_enough("title", title or ""), short_enough("author", author)
+        if observations is not None:
+            _refuse(
+                f"does not go with {parameter('observations')}, which are for Olbers's method",
+                problem=None if problem in (1, OLBERS) else problem,
+                comet=None if comet == "1680" else comet,
+                days=days, date=date, by_days=by_days, exercises=exercises, seed=seed,
+            )  # fmt: skip
+            orbit = find_orbit(observations, from_noon=from_noon, **reading)
+            handout = on_observations(look.notation, orbit, title, author)
+            write(handout, path, format_, look, orbit._source)
+            return tuple(notices)
+
+        _refuse(f"goes with {parameter('observations')}", **reading)
+        chosen = as_comet(comet)
+        heading = short_enough("title", title or chosen.name), author
         times = choose_times(chosen, as_list(days), as_list(date), from_noon=from_noon)
         document: Document
         if exercises is not None:
@@ -94,13 +136,34 @@ def write_handout(
                     f"{parameter('days')}, {parameter('date')} and {parameter('by_days')}"
                 )
             seed = 1 if seed is None else seed
-            drawn = draw_exercises(look.notation, problem, chosen, exercises, seed)
-            document = ExercisesDocument(drawn, title, author)
+            if isinstance(problem, int):
+                drawn = draw_exercises(look.notation, problem, chosen, exercises, seed)
+                document = ExercisesDocument(drawn, *heading)
+            else:
+                document = as_exercises(look.notation, chosen, exercises, seed, from_noon, *heading)
         elif seed is not None:
             raise EulerTablesError(f"{parameter('seed')} goes with {parameter('exercises')}")
-        else:
+        elif isinstance(problem, int):
             hand = HandCalculator(look.notation)
             working = work_problem(hand, problem, chosen, times, days_to_advance(by_days))
-            document = HandoutDocument(chosen, with_rows(hand, working), title, author)
+            document = HandoutDocument(chosen, with_rows(hand, working), *heading)
+        else:
+            _refuse("belongs to problem 5", by_days=by_days)
+            document = on_computed_places(look.notation, chosen, times, from_noon, *heading)
         write(document, path, format_, look, file_of(chosen))
     return tuple(notices)
+
+
+def _read(problem: int | str) -> int | str:
+    name = str(problem).strip().lower()
+    if name not in PROBLEMS:
+        raise EulerTablesError(
+            f"{parameter('problem')} must be from 1 to 6, or {OLBERS}, not {quote(problem)}"
+        )
+    return name if name == OLBERS else int(name)
+
+
+def _refuse(reason: str, **arguments: object) -> None:
+    for name, value in arguments.items():
+        if value is not None:
+            raise EulerTablesError(f"{parameter(name)} {reason}")

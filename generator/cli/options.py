@@ -99,6 +99,30 @@ def calendar_options(command: Command) -> Command:
     )(command)
 
 
+def observer_options(command: Command) -> Command:
+    """The conventions of a file of observations, but for its calendar and equinox."""
+    return together(
+        click.option(
+            "--seen-from",
+            metavar="earth|sun",
+            help="The Sun unless given, but the Earth for right ascensions.",
+        ),
+        click.option(
+            "--hours-from", metavar="noon|midnight", help="Whatever the file's line says."
+        ),
+        click.option(
+            "--clock",
+            metavar="mean|apparent|ut",
+            help="The site's mean time (unless given), its sundial's, or Greenwich's.",
+        ),
+        click.option(
+            "--site",
+            metavar='"LON LAT"|NAME',
+            help="Degrees east and north, or an old observatory.",
+        ),
+    )(command)
+
+
 def reading_options(command: Command) -> Command:
     return together(
         click.option(

@@ -46,6 +46,8 @@ class BookDocument(Document):
         return Listing(heads, rows, unbroken=(0,), group=4)
 
     def pages(self, look: Appearance, paged: bool) -> Pages:
+        from .observed_comet import observed_comet  # which loads SciPy
+
         book = work_book(look.notation)
 
         def chapter(table: ComputedTable, remark: str = "") -> TableBlock:
@@ -61,6 +63,7 @@ class BookDocument(Document):
             ],
             "subjects": [as_subject(each.comet) for each in book.chapters],
             "halley": self._halley(book, look.notation),
+            "observed": observed_comet(look),
             "report": lay_out_report(self.errata, look, paged, is_errata=True),
             "formulae": failing_formulae(),
         }

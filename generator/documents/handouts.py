@@ -56,7 +56,7 @@ class ExercisesDocument(Document):
             for number, givens in enumerate(questions, 1)
             for start, place in zip(range(0, len(givens), width), places or [""], strict=True)
         ]  # fmt: skip
-        return _lined_up(["No.", *["place"] * bool(places), *heads], rows, len(places) or 5)
+        return lined_up(["No.", *["place"] * bool(places), *heads], rows, len(places) or 5)
 
     def _key(self) -> Listing:
         answers = [
@@ -68,7 +68,7 @@ class ExercisesDocument(Document):
             for number, answer in enumerate(answers, 1)
             for label, kind in ((f"{number}.", "by_hand"), ("", "exact"))
         ]
-        return _lined_up(["No.", *names], rows, 2)
+        return lined_up(["No.", *names], rows, 2)
 
     def pages(self, look: Appearance, paged: bool) -> Pages:
         exercises = self.exercises
@@ -85,6 +85,6 @@ class ExercisesDocument(Document):
         return Pages("exercises.html", self.title, context, self.author)
 
 
-def _lined_up(heads: list[str], rows: list[tuple[str, ...]], group: int) -> Listing:
+def lined_up(heads: list[str], rows: list[tuple[str, ...]], group: int) -> Listing:
     columns = map(in_line, zip(*rows, strict=True))
     return Listing(heads, list(zip(*columns, strict=True)), group=group)

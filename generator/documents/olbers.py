@@ -26,7 +26,7 @@ from ..render.model import Block, Listing, Paragraph, Steps
 class OlbersSection:
     working: OlbersWorking
     choice: str
-    """Which observations these are."""
+    """Which observations these are. It is plain text, and may hold a user's."""
     givens: Listing
     results: Listing
     sketch: Sketch
@@ -54,6 +54,10 @@ def olbers_section(
                 f" By {working.standard} they promise best; for the method wants a short arc, "
                 "even intervals, and a track that leads neither to the Sun nor from it."
             )
+    return section_of(notation, working, choice)
+
+
+def section_of(notation: Notation, working: OlbersWorking, choice: str) -> OlbersSection:
     three = working.three
     givens = Listing(
         place_heads(three), [place_cells(notation, three, row) for row in three.rows], unbroken=(0,)

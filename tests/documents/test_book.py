@@ -24,6 +24,16 @@ def test_the_figures_of_the_comet_of_1680(book):
     assert "reconstruction" in text
 
 
+def test_the_orbit_from_the_observations(book):
+    """The figures are those of an independent least-squares parabola."""
+    text = " ".join(book[1])
+    assert re.search(r"Ours leave 82\.[345]″", text)
+    assert re.search(r"Halley’s leave 35[12]″", text)
+    assert re.search(r"distance 0\.005920 0\.006075 0\.00624\d ±", text)
+    assert "The method has served" in text
+    assert "lie across the perihelion" in text
+
+
 def test_every_row_of_the_table(book):
     text = " ".join(book[1])
     assert [
@@ -46,7 +56,7 @@ def test_contents_and_bookmarks_lead_to_the_same_pages(book):
         if isinstance(item, dict)
     ]
     listed = list(map(int, re.findall(r"\. ?(\d+)\b", book[1][2])))
-    assert len(marked) == 11
+    assert len(marked) == 12
     assert set(marked[2:]) <= set(listed)
     assert "omet" in reader.metadata.title
 

@@ -16,7 +16,7 @@ from euler_tables.notation.writing import MODERN
 from euler_tables.orbits.sky.conventions import Conventions, Site
 from euler_tables.orbits.sky.principia_observations import principia_observations
 from euler_tables.orbits.sky.sightings import Sighting, Sightings
-from euler_tables.orbits.sky.trajectory import Trajectory
+from euler_tables.orbits.sky.trajectory import Trajectory, as_angles, as_directions
 from euler_tables.orbits.solving.residuals import residuals_of
 from euler_tables.orbits.solving.solution import Outlier
 from euler_tables.orbits.solving.solver import solve
@@ -78,7 +78,7 @@ def test_dubois_example():
     working = work_olbers(MODERN, solve(sightings))
     assert working.elements.distance == pytest.approx(0.2973, abs=1e-4)
     assert working.has_served
-    assert figures(working)["by the clock"] == [0.40322, 1.40972, 5.38868]
+    assert figures(working)["clock"] == [0.40322, 1.40972, 5.38868]
     assert figures(working)["correction"][0] == pytest.approx(-2.33675 / 360, abs=1.5e-4)
 
 
@@ -173,6 +173,43 @@ def test_it_fails_across_the_perihelion_of_1680(of_1680, triple):
     assert not working.has_served
     assert "across the perihelion" in working.verdict
     assert "a plus for its minus" in working.verdict
+
+
+@pytest.mark.parametrize(
+    ("elements", "days", "words"),
+    [
+        ((0.01, 62.94, 34.52, 193.31), (-19, -6, 7), "is negative"),
+        ((0.12, 197.85, 4.96, 271.26), (1, 12, 17), "is off by 54%.*too long.*great circle.*2.2 t"),
+        ((0.01, 230.88, 153.47, 213.46), (-41, -30, -22), "by only.*plane or axis"),
+        ((0.03, 17.49, 112.86, 111.58), (-7, -3, -1), "is off by 0.74 days.*several roots"),
+    ],
+)
+def test_each_failure_is_named(elements, days, words):
+    working = work_olbers(MODERN, seen(elements, days))
+    assert not working.has_served
+    assert re.search(words, working.verdict)
+
+
+def test_of_several_roots_that_nearest_the_middle_place_is_followed():
+    working = work_olbers(MODERN, seen((0.03, 17.49, 112.86, 111.58), (-7, -3, -1)))
+    found = re.findall(r"= (\S+) leads.*?by ([\d.]+.)", working.to_distance[-2].text)
+    misses = [exact_angle(miss) for _, miss in found]
+    assert len(misses) == 3
+    assert misses == sorted(misses)
+    assert working.distance == pytest.approx(float(found[0][0]), abs=1e-3)
+
+
+def test_a_false_middle_place_is_a_failure_though_the_orbit_is_right():
+    """Moved along the great circle through the Sun, it leaves the ratio as it was."""
+    solution = seen((0.8, 140, 55, 100), (20, 23, 26))
+    sightings, rows = solution.sightings, list(solution.sightings.rows)
+    viewpoint = sightings.viewpoints()[[1]]
+    sun = -viewpoint.axes[0] @ viewpoint.positions[0]
+    around, up = map(Fraction, as_angles(as_directions(sightings.angles()[1]) + 0.02 * sun))
+    rows[1] = replace(rows[1], around_deg=around, up_deg=up)
+    working = work_olbers(MODERN, replace(solution, sightings=replace(sightings, rows=tuple(rows))))
+    assert not working.has_served
+    assert "beside" not in working.verdict
 
 
 def test_a_comet_in_the_ecliptic_has_no_ratio():

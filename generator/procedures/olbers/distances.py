@@ -57,12 +57,11 @@ def find_ratio(hand: HandCalculator, sights: list[Sight]) -> tuple[list[Step], F
         "is, measured in the ecliptic. Olbers supposes that the middle radius from the Sun cuts "
         "the comet’s chord in the ratio of the times, and the Earth’s chord likewise. Then"
     )
-    formula = "ρ″ = M ρ,   M = frac{(θ″ − θ′) P}{(θ′ − θ) Q},"
-    terms_text = (
-        "where $P = tan β′ sin (λ − L′) − tan β sin (λ′ − L′)$, and "
-        "$Q = tan β″ sin (λ′ − L′) − tan β′ sin (λ″ − L′)$."
-    )
-    return [step(text, formula=formula), step(terms_text, looked_up, terms)], ratio
+    return [
+        step(text, formula="ρ″ = M ρ,   M = frac{(θ″ − θ′) P}{(θ′ − θ) Q},"),
+        step("", formula="P = tan β′ sin (λ − L′) − tan β sin (λ′ − L′),"),
+        step("", looked_up, terms, formula="Q = tan β″ sin (λ′ − L′) − tan β′ sin (λ″ − L′)."),
+    ], ratio
 
 
 def earth_at(column: SumColumn, sight: Sight, prime: str) -> Coordinates:

@@ -9,9 +9,8 @@ from ...orbits.parabola import tangent_from_area
 from ..sketches import Mark, Point, Sketch
 from .reduction import PRIMES
 
-_DISTANCE, _AXIS_RADIANS, _AREAS = 1.25, 0.75, (-0.05, 0.4, 0.85)
-_EARTH_RADIANS = (1.05, 1.65, 2.25)
-_TURN = cmath.rect(1, -0.35)
+_PERIHELION, _AREAS = cmath.rect(1.6, 0.75), (-0.06, 0.2, 0.46)
+_EARTH_RADIANS = (0.9, 1.6, 2.3)
 
 
 def _point(place: complex) -> Point:
@@ -21,21 +20,21 @@ def _point(place: complex) -> Point:
 def olbers_sketch() -> Sketch:
     def comet(area: float) -> complex:
         t = float(tangent_from_area(FLOATS, np.float64(area)))
-        return cmath.rect(_DISTANCE, _AXIS_RADIANS) * (1 + 1j * t) ** 2 * 1.45 * _TURN
+        return _PERIHELION * (1 + 1j * t) ** 2
 
     def earth(angle: float) -> complex:
-        return cmath.rect(1, angle - 1.55) * _TURN
+        return cmath.rect(1, angle)
 
     sketch = Sketch(marks=[Mark((0, 0), "S", "sun")])
-    for letter, stroke, place_at, moments in (
-        ("C", "bold", comet, _AREAS),
-        ("E", "plain", earth, _EARTH_RADIANS),
+    for letter, place_at, moments in (
+        ("C", comet, _AREAS),
+        ("E", earth, _EARTH_RADIANS),
     ):
-        beyond = 0.25 * (moments[2] - moments[0])
+        beyond = 0.18 * (moments[2] - moments[0])
         path = np.linspace(moments[0] - beyond, moments[2] + beyond, 80).tolist()
         curve = [_point(place_at(moment)) for moment in path]
         places = [_point(place_at(moment)) for moment in moments]
-        sketch.draw("bold" if stroke == "bold" else "plain", *curve)
+        sketch.draw("bold" if letter == "C" else "plain", *curve)
         sketch.draw("arrow", *curve[-2:])
         sketch.draw("plain", places[0], places[2])
         sketch.draw("plain", (0, 0), places[1])

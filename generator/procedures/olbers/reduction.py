@@ -60,7 +60,7 @@ def reduce_three(hand: HandCalculator, three: Sightings) -> Reduction:
         sun = ecliptic @ -viewpoints.positions[index]
 
         columns.append(column := hand.column())
-        clock = column.decimals("by the clock", row.clock_time - origin_jd, places=DAY_PLACES)
+        clock = column.decimals("clock", row.clock_time - origin_jd, places=DAY_PLACES)
         correction = Fraction(viewpoints.moments[index]) - row.clock_time
         correction = column.decimals("correction", correction, places=DAY_PLACES)
         day = column.decimals(f"$θ{prime}$", clock + correction, ruled=True, places=DAY_PLACES)

@@ -14,7 +14,7 @@ from ...orbits.solving.solution import OrbitSolution
 
 Triple = tuple[int, int, int]
 
-SHORTEST_INTERVAL_DAYS = 1e-3
+_SHORTEST_INTERVAL_DAYS = 1e-3
 _SAMPLE = 24
 _ACROSS_PERIHELION = 3
 """By how much better a triple must be, to be taken although it spans the perihelion."""
@@ -90,7 +90,7 @@ def best_triple(solution: OrbitSolution) -> Triple | None:
     kept: list[int] = []
     for index in np.argsort(viewpoints.moments, kind="stable").tolist():
         since = viewpoints.moments[index] - viewpoints.moments[kept[-1]] if kept else np.inf
-        if index not in left_out and since > SHORTEST_INTERVAL_DAYS:
+        if index not in left_out and since > _SHORTEST_INTERVAL_DAYS:
             kept.append(index)
     if len(kept) < 3:
         return None

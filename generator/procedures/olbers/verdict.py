@@ -62,7 +62,9 @@ def compare(
         results.append(Result(name, write(to_longitude(our_angle)), write(theirs), signed(gap)))
 
     faults = []
-    if (share := abs(found.distance / distance - 1)) > DISTANCE_SHARE:
+    if (share := abs(found.distance / distance - 1)) > 1:
+        faults.append(f"$q$ is {write(to_significant(share + 1, 2))} times as great")
+    elif share > DISTANCE_SHARE:
         faults.append(f"$q$ is off by {write(to_significant(100 * share, 2))}%")
     to_latus_rectum = 110 * known.perihelion_distance_au**1.5
     reach = max(to_latus_rectum, *(abs(sight.day - day) for sight in reduction.sights))

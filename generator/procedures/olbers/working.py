@@ -54,6 +54,8 @@ class OlbersWorking:
     to_orbit: tuple[Step, ...]
     """The elements, and the middle place. Empty, like the results, if no orbit was reached."""
     ratio: Fraction | None
+    distance: Fraction | None
+    """The first curtate distance from the Earth, ρ."""
     elements: HandElements | None
     results: tuple[Result, ...]
     standard: str
@@ -115,6 +117,7 @@ def work_olbers(
         to_distance=tuple(attempt.steps),
         to_orbit=(*best.steps, *best.middle.steps) if best else (),
         ratio=attempt.ratio,
+        distance=best.distance if best else None,
         elements=best.elements if best else None,
         results=results,
         standard=standard,

@@ -1,0 +1,119 @@
+"""Places computed from a comet's elements, for an example or for a class."""
+
+import math
+import random
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import islice
+
+import erfa
+import numpy as np
+
+from ...errors import EulerTablesError, parameter, within
+from ...notation.figures import to_longitude, to_seconds
+from ...notation.writing import Notation
+from ...numerics.arithmetic import FLOATS
+from ...orbits.comets.comet import Comet, calendar_of
+from ...orbits.constants import daily_constant
+from ...orbits.parabola import area_from_tangent, daily_area
+from ...orbits.sky.conventions import Conventions
+from ...orbits.sky.sightings import Sighting, Sightings
+from ...orbits.sky.trajectory import Trajectory
+from ...orbits.sky.viewpoints import viewpoints_of
+from ...orbits.solving.residuals import residuals_of
+from ...orbits.solving.solution import OrbitSolution
+from ..calculator import SECOND
+from ..exercises import MAX_EXERCISES
+from .triples import prospects_of
+from .working import OlbersWorking, work_olbers
+
+_INTERVALS = (2, 3, 4, 6, 9)
+"""In days, for a comet that comes within the Earth's orbit."""
+_MIDDLES = 24
+_LEAST_ELONGATION_DEG = 20
+_ERROR_ARCSEC = 2
+_MOST_DAYS = 365_000
+
+
+def computed_example(
+    notation: Notation, comet: Comet, days: Sequence[Fraction], from_noon: bool
+) -> OlbersWorking:
+    """So many days from perihelion; or at times that suit the method, if there are any."""
+    orbit, conventions = _sky_of(comet, from_noon)
+    if not days:
+        promising = _promising_times(orbit, conventions)
+        served = next(_that_serve(notation, orbit, conventions, promising), None)
+        return served or work_olbers(notation, _observed(orbit, conventions, promising[0]))
+    given = f"{parameter('days')} or {parameter('date')}"
+    if len(days) != 3:
+        raise EulerTablesError(f"Olbers's method takes 3 of {given}, and got {len(days)}")
+    if max(map(abs, days)) > _MOST_DAYS:
+        raise EulerTablesError(f"for Olbers's method, keep {given} within 1000 years of perihelion")
+    times = [(comet.perihelion_jd or 0) + day for day in sorted(days)]
+    return work_olbers(notation, _observed(orbit, conventions, times))
+
+
+def computed_exercises(
+    notation: Notation, comet: Comet, count: int, seed: int, from_noon: bool
+) -> list[OlbersWorking]:
+    """Only such as the method solves."""
+    within("exercises", count, 1, MAX_EXERCISES)
+    orbit, conventions = _sky_of(comet, from_noon)
+    promising = _promising_times(orbit, conventions)
+    better, worse = promising[:_MIDDLES], promising[_MIDDLES:]
+    random.Random(seed).shuffle(better)
+    drawn = list(islice(_that_serve(notation, orbit, conventions, better + worse), count))
+    if len(drawn) < count:
+        raise EulerTablesError(
+            f"Olbers's method succeeds on only {len(drawn)} of the {len(promising)} sets of places "
+            f"tried for this comet; ask for fewer {parameter('exercises')}, or take another comet"
+        )
+    return drawn
+
+
+def _sky_of(comet: Comet, from_noon: bool) -> tuple[Trajectory, Conventions]:
+    orbit = Trajectory.of_comet(comet)
+    calendar = calendar_of(comet, Fraction(orbit.perihelion_jd))
+    return orbit, Conventions(calendar=calendar, from_noon=from_noon)
+
+
+def _that_serve(
+    notation: Notation, orbit: Trajectory, conventions: Conventions, times: list[list[Fraction]]
+) -> Iterator[OlbersWorking]:
+    workings = (work_olbers(notation, _observed(orbit, conventions, each)) for each in times)
+    return (working for working in workings if working.has_served)
+
+
+def _observed(orbit: Trajectory, conventions: Conventions, times: list[Fraction]) -> OrbitSolution:
+    places = orbit.places(viewpoints_of(np.array(times, float), conventions, "ecliptic"))
+    rows = tuple(
+        Sighting(number, time, to_longitude(Fraction(around)).value, to_seconds(Fraction(up)).value)
+        for number, (time, (around, up)) in enumerate(zip(times, places, strict=True), 1)
+    )
+    sightings = Sightings(
+        rows=rows, frame="ecliptic", conventions=conventions, unit_deg=SECOND, row_word="place"
+    )
+    return residuals_of(sightings, orbit)
+
+
+def _promising_times(orbit: Trajectory, conventions: Conventions) -> list[list[Fraction]]:
+    """Sets of three whole days. The best come first, and last those too near the Sun to be seen."""
+    distance = np.float64(orbit.perihelion_distance_au)
+    radii = np.geomspace(max(1.02 * distance, 0.3), max(1.5 * distance, 2.2), _MIDDLES)
+    swept = area_from_tangent(np.sqrt(radii / distance - 1))
+    days = swept / daily_area(FLOATS, distance, daily_constant(FLOATS, orbit.constant))
+    days = np.minimum(days, _MOST_DAYS)
+    middles = np.unique(np.round(orbit.perihelion_jd + np.r_[-days, days]))
+    intervals = np.array(_INTERVALS) * math.ceil(min(distance, 10))
+    start_of_day = 0 if conventions.from_noon else 0.5
+    times = middles[:, None, None] + np.outer(intervals, (-1, 0, 1)) + start_of_day
+    viewpoints = viewpoints_of(times.ravel(), conventions, "ecliptic")
+    triples = np.arange(times.size).reshape(-1, 3)
+    weakness = prospects_of(orbit, viewpoints, triples, _ERROR_ARCSEC).weakness()
+    best = weakness.reshape(len(middles), -1).argmin(axis=1) + len(intervals) * np.arange(
+        len(middles)
+    )
+    elongations = np.degrees(erfa.sepp(orbit.seen_from(viewpoints), -viewpoints.positions))
+    is_hidden = elongations[triples].min(axis=1) < _LEAST_ELONGATION_DEG
+    order = best[np.lexsort((weakness[best], is_hidden[best]))]
+    return [list(map(Fraction, each)) for each in times.reshape(-1, 3)[order].tolist()]
