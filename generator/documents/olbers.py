@@ -73,7 +73,7 @@ def section_of(notation: Notation, working: OlbersWorking, choice: str) -> Olber
 
 def place_heads(sightings: Sightings) -> tuple[str, str, str]:
     conventions = sightings.conventions
-    date = f"{conventions.calendar.title()} date{', hours from noon' * conventions.from_noon}"
+    date = f"Date ({conventions.calendar.title()}{', hours from noon' * conventions.from_noon})"
     if sightings.frame == "equator":
         return date, "Right ascension", "Declination"
     return date, "Longitude", "Latitude"

@@ -26,6 +26,7 @@ _THREE_FIELDS = re.compile(r"\d\. ?\d+\. ?\d", re.ASCII)
 _TWO_FIELDS = re.compile(r"[^\d.]*\d+\.(\d+)[^\d.°′″'\"]*", re.ASCII)
 _SIXTIETH = re.compile(r"[0-5]?\d", re.ASCII)
 _SIXTY = re.compile(r"[°′:'dm. ] ?60(?!\d)", re.ASCII)
+_DECIMALS = re.compile(r"\.\d+[°′″'\"dms]|(?<=\d[: ]\d\d)\.\d+$|(?<=\d[: ]\d)\.\d+$", re.ASCII)
 _LEAST_SUSPECT_FRACTIONS = 4
 
 
@@ -169,7 +170,7 @@ def read_sixtieths(grid: Grid, group: tuple[int, ...]) -> ReadColumn:
 
 def _reaches_sixty(text: str, stops: Stops | None) -> bool:
     is_decimal = stops != "fields" and _after_the_stop(text) is not None
-    return not is_decimal and bool(_SIXTY.search(re.sub(r"\.\d+[°′″'\"]", "", text)))
+    return not is_decimal and bool(_SIXTY.search(_DECIMALS.sub("", text)))
 
 
 def _carry_signs(texts: list[str], readings: list[Reading]) -> list[int]:

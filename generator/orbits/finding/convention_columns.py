@@ -7,6 +7,7 @@ import numpy as np
 from ...errors import EulerTablesError, located, parameter, quote, warn
 from ...readers.grids import Grid
 from ..sky.clocks import ephemeris_time
+from .convention_lines import ConventionLines
 from .reckoning import OF_AN_OBSERVER, Reckoning, checked
 
 _UNIFORM, _NO_SITE = "uniform", "geocentre"
@@ -32,6 +33,19 @@ def stated_in_columns(grid: Grid, given: Reckoning) -> dict[str, str]:
                 if cell != _NO_SITE:
                     stated.setdefault(name, checked(name, "ut" if cell == _UNIFORM else cell))
     return stated
+
+
+def warn_of_overruled_columns(grid: Grid, lines: ConventionLines, given: Reckoning) -> None:
+    """A line holds for every row, though the rows may name several observers."""
+    for name in OF_AN_OBSERVER:
+        if name in lines.values and name not in given.stated():
+            value = lines.values[name]
+            others = (cell for cell in _cells(grid, name) if cell.lower() != value.lower())
+            if other := next(filter(None, others), None):
+                warn(
+                    f"the column {quote(name)} has {quote(other)}, but line {lines.lines[name]} "
+                    f"gives {quote(value)}, which is used for every row"
+                )
 
 
 def clock_times(

@@ -17,6 +17,12 @@ _STATEMENT = re.compile(r"[#\s,;]*([^\W\d][\w\s‐–,;-]{1,24}?)\s*[:=][\s,;]*(
 _WITHOUT_A_COLON = re.compile(r"#+\s*([a-zA-Z]+(?:[-_ ]from)?)[\s,;]+(.*)")
 _QUOTED_CELL = re.compile(r'(?:^|(?<=[,;\t]))"((?:[^"]|"")*)"(?=[,;\t]|$)')
 _REMARK = re.compile(r"\s+(?:#.*|\([^()]*\))$")
+_PHRASE = re.compile(
+    r"\b(?:(?P<clock>apparent) time|(?P<calendar>old style|julian(?= calendar))"
+    r"|from[ _-](?P<hours_from>noon))\b",
+    re.IGNORECASE | re.ASCII,
+)
+"""The conventions that are never assumed in modern times, as a comment may mention them."""
 _LONGEST_LINE = 2000
 _LIKENESS, _SURE_LIKENESS = 0.75, 0.85
 
@@ -50,6 +56,18 @@ class ConventionLines:
                 "so state it once, above the header",
             )
 
+    def add_phrase(self, line: int, text: str) -> None:
+        """Of a comment such as “Apparent time, Old Style”."""
+        for match in _PHRASE.finditer(text):
+            name = str(match.lastgroup)
+            self._doubt(line, name, checked(name, match[name]))
+
+    def _doubt(self, line: int, name: str, value: str) -> None:
+        statement = quote(f"# {name.replace('_', '-')}: {value}")
+        self.doubts[name] = (
+            f"line {line} is taken as a comment; to state a convention, write {statement}"
+        )
+
     def _add_stranger(self, line: int, name: str, value: str) -> None:
         for meant in _NAMES:
             likeness = difflib.SequenceMatcher(None, name, meant).ratio()
@@ -58,10 +76,7 @@ class ConventionLines:
                 fault = f"there is no convention {quote(name.replace('_', '-'))}"
                 self.faults.setdefault(meant, f"line {line}: {fault}. Did you mean {quote(spelt)}?")
             elif (meant in CHOICES or _OTHER_NAMES.get(name) == meant) and _suits(meant, value):
-                self.doubts[meant] = (
-                    f"line {line} is taken as a comment; to state a convention, write "
-                    f"{quote(f'# {spelt}: {value}')}"
-                )
+                self._doubt(line, meant, value)
 
 
 def _suits(name: str, value: str) -> bool:
@@ -82,6 +97,7 @@ def read_convention_lines(remarks: Iterable[Row], first_place: int) -> Conventio
         ):
             label, value = match.groups()
         else:
+            found.add_phrase(row.line, text)
             continue
         found.add(row.line, label, value, row.line < first_place)
     return found

@@ -16,6 +16,30 @@ from ...readers.splitting import Row
 _SIGN_HEADING = re.compile(r"(?:\w+ )?(?:signs?|signum|signa|zodiac)|lon\w* s")
 _HOUR_MARK = re.compile(r"(?<=\d) ?[hHʰ]")
 _DEGREE_MARK = re.compile(r"\d ?(?:[°º˚d]|gr)")
+_LATE_SIGN = re.compile(r"(\d.*?) ?([^\W\d]{3,}\.?|[♈-♓])[\ufe0e\ufe0f]?((?: ?\d.*)?)")
+_COUNTED_SIGN = re.compile(r"(0?\d|1[01]) ?[sˢ]\.? ?(\d.*)")
+_EARLY_HEMISPHERE = re.compile(r"([^\W\d]+\.?) ?(\d.*)")
+_LATIN_HEMISPHERE = re.compile(r"(.*[\d°′″'\"]) ?([BA])\.?")
+
+
+def _with_sign_first(cell: str) -> str:
+    """6°32′ ♑, 6 ♑ 32 and 9s 6°32′, as ♑ 6°32′."""
+    if match := _COUNTED_SIGN.fullmatch(cell):
+        return f"{ZODIAC[int(match[1])]} {match[2]}"
+    if (match := _LATE_SIGN.fullmatch(cell)) and (sign := _zodiac_sign(match[2], False)):
+        return f"{sign} {match[1]} {match[3].strip()}".strip()
+    return cell
+
+
+def _with_hemisphere_last(cell: str) -> str:
+    """N 8°28′ and 8°28′ B, as 8°28′ N."""
+    if match := _EARLY_HEMISPHERE.fullmatch(cell):
+        word, size = match.groups()
+    elif match := _LATIN_HEMISPHERE.fullmatch(cell):
+        size, word = match.groups()
+    else:
+        return cell
+    return {1: f"{size} N", -1: f"{size} S", 0: cell}[_hemisphere(word)]
 
 
 def hours_as_degrees(text: str) -> str | None:
@@ -113,11 +137,13 @@ class AngleReader:
                 texts = [f"{sign} {own}".strip() for sign, own in zip(signs, degrees, strict=True)]
                 what = "signs of the zodiac" + ", with 0 for Aries" * any(map(str.isdigit, cells))
                 return self._figures(self._joined(group[0], index, texts, what), group)
-        return self._figures(grid, group)
+        texts = list(map(_with_sign_first, grid.column(group[0])))
+        return self._figures(self._with_column(group[0], texts), group)
 
     def latitudes(self, group: tuple[int, ...]) -> list[Figure]:
         """With the north and south, or the signs, of a column beside them."""
-        figures = self._figures(self.grid, group)
+        texts = list(map(_with_hemisphere_last, self.grid.column(group[0])))
+        figures = self._figures(self._with_column(group[0], texts), group)
         for index in self._beside(group):
             cells = self.grid.column(index)
             signs = list(map(_hemisphere, cells))

@@ -1,12 +1,14 @@
 """A file of places: seen from the Sun, or observed from the Earth."""
 
+import sys
 from fractions import Fraction
 
-from ...errors import EulerTablesError, located, parameter, warn
+from ...errors import EulerTablesError, located, parameter, quote, warn
 from ...readers.grids import Grid, read_rows_and_comments
 from ...readers.guesses import listed_lines
 from ...readers.user_files import UserFile
 from ..sky.sightings import Sightings
+from .convention_columns import warn_of_overruled_columns
 from .convention_lines import ConventionLines, read_convention_lines
 from .observations import MAX_PLACES, Observation, Observations
 from .place_columns import AngleReader
@@ -22,7 +24,8 @@ from .place_grids import (
     left_out,
     names_the_sun,
 )
-from .reckoning import OF_AN_OBSERVER, Reckoning
+from .qualified_headings import with_plain_headings
+from .reckoning import OF_AN_OBSERVER, Reckoning, agree
 from .sighting_rows import sightings_in
 from .time_columns import read_times
 
@@ -36,11 +39,14 @@ def read_places(
         quoted = [row for row in rows if row.cells[0].startswith("# ")]  # by a spreadsheet
         rows = [row for row in rows if not row.cells[0].startswith("# ")]
         grid, guessed_header = grid_of_places(rows, decimal)
-        remarks = (*comments, *quoted, *grid.above, *grid.notes)
-        lines = read_convention_lines(remarks, grid.rows[0].line if grid.rows else 0)
-        stated = given.over(lines.values)
+        grid, headed = with_plain_headings(grid)
+        titles = grid.above if guessed_header else grid.above[:-1]
+        remarks = (*comments, *quoted, *titles, *grid.notes)
+        lines = read_convention_lines(remarks, grid.rows[0].line if grid.rows else sys.maxsize)
+        stated = given.over(lines.values).over(headed)
         is_observed = (stated.seen_from or _usual_viewpoint(grid)) == "earth"
-        _report(lines, given, is_observed)
+        _report(lines, given, headed, is_observed)
+        _refuse_contradiction(lines, headed, given)
         if not is_observed:
             given.refuse_for_the_sun()
             return _seen_from_the_sun(grid, stated, guessed_header)
@@ -49,6 +55,7 @@ def read_places(
                 "observations need a header, to show what their angles are: "
                 "date, and then longitude and latitude, or ra_deg and dec"
             )
+        warn_of_overruled_columns(grid, lines, given)
         return sightings_in(grid, stated)
 
 
@@ -59,7 +66,20 @@ def _usual_viewpoint(grid: Grid) -> str:
     return "earth" if is_geocentric else "sun"
 
 
-def _report(lines: ConventionLines, given: Reckoning, is_observed: bool) -> None:
+def _refuse_contradiction(lines: ConventionLines, headed: dict[str, str], given: Reckoning) -> None:
+    for name, value in headed.items():
+        if name in lines.values and name not in given.stated():
+            if agree(name, value, lines.values[name]):
+                continue
+            raise EulerTablesError(
+                f"line {lines.lines[name]} gives the {name} as {quote(lines.values[name])}, "
+                f"and a heading as {quote(value)}; mend one, or give {parameter(name)}"
+            )
+
+
+def _report(
+    lines: ConventionLines, given: Reckoning, headed: dict[str, str], is_observed: bool
+) -> None:
     """Heliocentric places need no such lines, so there a faulty one may be only a comment."""
     settled = {*given.stated(), *(() if is_observed else OF_AN_OBSERVER)}
     for name, fault in lines.faults.items():
@@ -68,7 +88,7 @@ def _report(lines: ConventionLines, given: Reckoning, is_observed: bool) -> None
                 raise EulerTablesError(fault)
             warn(f"{fault.removesuffix('.')} (the line is not used)")
     for name, doubt in lines.doubts.items():
-        if name not in settled and name not in lines.values:
+        if name not in settled and name not in lines.values | headed:
             warn(doubt)
     idle = sorted(lines.lines[name] for name in ("clock", "site") if name in lines.lines)
     if idle and not is_observed and not given.over(lines.values).seen_from:

@@ -8,6 +8,7 @@ from ...errors import EulerTablesError
 from ...readers.grids import Grid, grid_of_figures, grid_under, is_figure
 from ...readers.guesses import listed_lines
 from ...readers.splitting import Row
+from .qualified_headings import plain_key
 from .time_columns import TIME_HEADINGS, has_dates
 
 
@@ -65,8 +66,12 @@ def grid_of_places(rows: list[Row], decimal: str | None) -> tuple[Grid, str | No
     return grid.widened(), guess
 
 
+def _is_header(keys: set[str]) -> bool:
+    return len({plain_key(key)[0] for key in keys} & _KNOWN) >= 2
+
+
 def _headed(rows: list[Row], decimal: str | None) -> tuple[Grid, str | None]:
-    if grid := grid_under(rows, lambda keys: len(keys & _KNOWN) >= 2, decimal):
+    if grid := grid_under(rows, _is_header, decimal):
         notes = tuple(row for row in grid.rows if not _is_place(row))
         return replace(grid, rows=tuple(filter(_is_place, grid.rows)), notes=notes), None
     grid = grid_of_figures(rows, decimal)

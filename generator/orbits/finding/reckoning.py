@@ -32,6 +32,14 @@ def checked(name: str, value: str) -> str:
     return value
 
 
+def agree(name: str, value: str, other: str) -> bool:
+    """Whether two checked values of a convention mean the same."""
+    if name in CHOICES:
+        return value == other
+    read = read_site if name == "site" else read_equinox
+    return read(value) == read(other)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Reckoning:
     """None is what nobody has said."""

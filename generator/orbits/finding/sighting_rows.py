@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from ...errors import EulerTablesError, located, parameter, warn
+from ...errors import EulerTablesError, located, parameter, quote, warn
 from ...notation.angles import split_zodiac
 from ...notation.dates import opens_a_day, read_date
 from ...notation.figures import Figure
 from ...notation.values import Given, angle_unit, exact_angle
 from ...readers.grids import Grid
+from ...readers.guesses import listed_lines
 from ..sky.sightings import Sighting, Sightings
 from .convention_columns import clock_times, stated_in_columns, warn_of_geometric_places
 from .place_columns import AngleReader, hours_as_degrees
@@ -28,16 +29,19 @@ from .place_grids import (
     names_the_sun,
 )
 from .reckoning import Reckoning
-from .time_columns import read_times
+from .time_columns import Times, read_times
 
 MAX_SIGHTINGS = 100_000
 _DEGREES_IN_AN_HOUR = 15
 _MOST_DAYS_FROM_J2000 = 10_000 * 365
+_MOST_HEADINGS_SHOWN = 10
 _J2000 = 2451545
 _LAST_OLD_STYLE, _LAST_NOON = map(read_date, ("1752-09-14", "1925-01-01"))
 """When England left the Julian calendar, and astronomers began the day at midnight."""
 _GREENWICH_HEADING = re.compile(r"(date|time|datetime|date time) (?:utc?|gmt)")
 _GREENWICH_TIME = re.compile(r"^JD|\d ?(?:Z|UTC?|\+00:00)$")
+_SOME_TIME = re.compile(r"\b(?:time|hours?|clock|temps|heures?|zeit|uhr|utc?|[gl][ms]t)$")
+_LIKE_A_CLOCK = re.compile(r"\d\d?[:hʰ]")
 _EXPECTED = (
     "the headings of observations must be date, perhaps time, and then longitude and latitude, "
     "or dec with ra_deg or ra_hours"
@@ -60,6 +64,7 @@ def sightings_in(grid: Grid, stated: Reckoning) -> Sightings:
     warn_of_geometric_places(grid)
     angles = AngleReader(grid, set(times.columns))
     frame, arounds, ups, in_hours = _read_angles(angles)
+    _look_for_missing_hours(grid, times, angles.used)
     factor = _DEGREES_IN_AN_HOUR if in_hours else 1
     rows = tuple(
         Sighting(row.line, moment, around.value * factor, up.value)
@@ -77,6 +82,22 @@ def sightings_in(grid: Grid, stated: Reckoning) -> Sightings:
         ),
         cells,
     )
+
+
+def _look_for_missing_hours(grid: Grid, times: Times, used: set[int]) -> None:
+    if len(times.hourless) == len(grid.rows):
+        for index, key in enumerate(grid.keys):
+            if (
+                index not in used
+                and _SOME_TIME.search(key)
+                and any(map(_LIKE_A_CLOCK.match, grid.column(index)))
+            ):
+                raise EulerTablesError(
+                    f"{grid.column_name(index)} seems to hold the hours: head it “time”, or "
+                    "“time UT” if they are Greenwich's. Only solar time is read"
+                )
+    elif times.hourless and times.has_hours:
+        warn(f"{listed_lines(times.hourless)}: no hour is given, so 0:00 is taken")
 
 
 def given_sightings(
@@ -164,7 +185,12 @@ def _read_angles(angles: AngleReader) -> tuple[str, list[Figure], list[Figure], 
         if has_columns(grid, *pair):
             around, up = map(angles.take, pair)
             return "ecliptic", angles.longitudes(around), angles.latitudes(up), False
-    cause = "these are heliocentric places" if names_the_sun(grid) else "a column is missing"
+    found = ", ".join(map(quote, filter(None, grid.headings[:_MOST_HEADINGS_SHOWN])))
+    cause = (
+        "these are heliocentric places"
+        if names_the_sun(grid)
+        else f"a column is missing among {found}"
+    )
     raise EulerTablesError(f"{cause}: {_EXPECTED}")
 
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ...errors import EulerTablesError, located, one_of, parameter, quote
-from ...notation.dates import CALENDARS, calendar_in_force, read_date
+from ...notation.dates import CALENDARS, calendar_in_force, opens_a_day, read_date
 from ...notation.numbers import DecimalDoubtError, decimal_habit, is_doubtful
 from ...readers.columns import read_numbers, required
 from ...readers.grids import Grid
@@ -15,7 +15,15 @@ from .reckoning import DAY_STARTS
 
 _DATE = ("date", "datum", "datetime", "date time", "tempus", "time")
 _DAYS = tuple(name + unit for name in ("days", "day", "dies", "t") for unit in ("", " d"))
-_HOUR = ("time", "hour", "hours", "hora")
+_HOUR = ("time", "hour", "hours", "hora", "tempus")
+_PARTS_OF_AN_HOUR = (
+    re.compile(r"(?:time |hour )?(?:m|mins?|minutes?|minuta)"),
+    re.compile(r"(?:time |hour )?(?:s|secs?|seconds?|secunda)"),
+)
+_PARTED_CLOCK = re.compile(r"\d\d?(?: \d\d?){1,2}|\d\d?\. ?\d\d?\. ?\d\d?", re.ASCII)
+_DECIMAL_HOUR = re.compile(r"\d\d?[.,]\d+", re.ASCII)
+_HALF_OF_THE_DAY = re.compile(r"(?<![\d:])(0?[1-9]|1[0-2])((?::\d\d){0,2}) ?([ap])\.? ?m\.?$", re.I)
+_HAS_AN_HOUR = re.compile(r"\d ?[:hʰ]")
 TIME_HEADINGS = (*_DATE, *_DAYS, "jd")
 _CLOCK = re.compile(r"\d\d?(?:[:hʰ].*)?", re.ASCII)
 _TWO_NUMBERS_AND_YEAR = re.compile(r"(\d\d?)([/-])(\d\d?)\2(\d{3,4})(?!\d)(.*)", re.ASCII)
@@ -27,6 +35,10 @@ class Times(NamedTuple):
     calendar: str | None
     columns: tuple[int, ...]
     guesses: tuple[str, ...]
+    hourless: tuple[int, ...] = ()
+    """The lines whose dates have neither an hour nor a fraction of a day."""
+    has_hours: bool = False
+    """Whether any date has an hour."""
 
 
 def has_dates(grid: Grid, index: int) -> bool:
@@ -57,19 +69,58 @@ def read_times(grid: Grid, calendar: str | None, hours_from: str | None) -> Time
         )
     else:
         return None if days is None else _plain_days(grid, days, hours)
-    moments, stated = [], calendar
+    clock = [] if hours is None else _clock_columns(grid, hours)
+    moments, hourless, has_hours, stated = [], [], False, calendar
     for row, text in zip(grid.rows, texts, strict=True):
         with located(f"line {row.line}, column {quote(grid.headings[used[-1]])}"):
             stated = _stated(grid, row, "calendar", CALENDARS, calendar)
             start = _stated(grid, row, "hours from", DAY_STARTS, hours_from)
-            if hours is not None:
-                text = f"{text.removesuffix('T00:00:00')} {_clock(row.cells[hours])}"
-            moments.append(read_date(text, stated, from_noon=start == "noon"))
+        from_noon = start == "noon"
+        with located(f"line {row.line}"):
+            if clock:
+                hour = _clock(":".join(row.cells[index] for index in clock).rstrip(":"))
+                text = f"{text.removesuffix('T00:00:00')} {hour}"
+            text = _in_24_hours(text, from_noon)
+        with located(f"line {row.line}, column {quote(grid.headings[used[-1]])}"):
+            moments.append(read_date(text, stated, from_noon=from_noon))
+        if _HAS_AN_HOUR.search(text):
+            has_hours = True
+        elif opens_a_day(moments[-1], from_noon=from_noon):
+            hourless.append(row.line)
     named = (stated or calendar_in_force(min(moments))) if moments else None
-    return Times(moments, named, (*used, *([] if hours is None else [hours])), guesses)
+    return Times(moments, named, (*used, *clock), guesses, tuple(hourless), has_hours)
+
+
+def _clock_columns(grid: Grid, hours: int) -> list[int]:
+    """That of the hours, with those of their minutes and seconds."""
+    columns = [hours]
+    for key, part in zip(grid.keys[hours + 1 :], _PARTS_OF_AN_HOUR, strict=False):
+        if not part.fullmatch(key):
+            break
+        columns.append(columns[-1] + 1)
+    return columns
+
+
+def _in_24_hours(text: str, from_noon: bool) -> str:
+    if not (match := _HALF_OF_THE_DAY.search(text)):
+        return text
+    if from_noon:  # a spreadsheet writes 4:46 as 4:46 AM, and an observer would call it p.m.
+        raise EulerTablesError(
+            f"{quote(match[0])} is a civil hour, and the hours are said to run from noon; "
+            f"write them from 0 to 23, or give {parameter('hours_from', 'midnight')}"
+        )
+    hour = int(match[1]) % 12 + 12 * (match[3].lower() == "p")
+    return f"{text[: match.start()]}{hour}{match[2] or ':00'}"
 
 
 def _clock(cell: str) -> str:
+    if _PARTED_CLOCK.fullmatch(cell):
+        return re.sub("[. ]+", ":", cell)
+    if _DECIMAL_HOUR.fullmatch(cell):
+        raise EulerTablesError(
+            f"the time {quote(cell)} may be hours and minutes, or a decimal of the hour or of "
+            "the day; write it with a colon, as 4:46"
+        )
     return f"{cell}:00" if cell.isdigit() else cell
 
 
