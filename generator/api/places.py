@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..documents.ephemeris import EphemerisDocument
+from ..documents.ephemeris.document import EphemerisDocument
 from ..errors import EulerTablesError, located, parameter
 from ..front_end import keeping_notices
 from ..notation.values import Given, exact

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from ..notation.dates import opens_a_day, write_date_in_words
-from ..notation.figures import MINUTES, Figure, to_longitude, to_places, to_seconds, to_significant
-from ..notation.values import exact
-from ..notation.writing import DIGIT_SPACE, TIME_MARKS, Notation
-from ..orbits.comets.ephemeris import Ephemeris
-from ..render.layout.alignment import in_line
-from ..render.model import Listing
+from ...notation.dates import opens_a_day, write_date_in_words
+from ...notation.figures import MINUTES, Figure, to_longitude, to_places, to_seconds, to_significant
+from ...notation.values import exact
+from ...notation.writing import DIGIT_SPACE, TIME_MARKS, Notation
+from ...orbits.comets.ephemeris import Ephemeris
+from ...render.layout.alignment import in_line
+from ...render.model import Listing
 
 FROM_SUN = {
     "anomaly_deg": "True anomaly",

@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from ..errors import EulerTablesError, parameter
-from ..notation.dates import write_date
-from ..orbits.comets.advancing import Advance
-from ..orbits.comets.ephemeris import Ephemeris
-from ..render.appearance import Appearance
-from ..render.model import Block, Data, DataDocument, Pages, Records
-from .comet_words import elements_of, reckoning
-from .ephemeris_listings import FROM_SUN, Listings
-from .ephemeris_note import equinox_of_places, note_on, site_for_programs
-from .facts import Statement, warn_of_lost_working
+from ...errors import EulerTablesError, parameter
+from ...notation.dates import write_date
+from ...orbits.comets.advancing import Advance
+from ...orbits.comets.ephemeris import Ephemeris
+from ...render.appearance import Appearance
+from ...render.model import Block, Data, DataDocument, Pages, Records
+from ..comet_words import elements_of, reckoning
+from ..facts import Statement, warn_of_lost_working
+from .listings import FROM_SUN, Listings
+from .note import equinox_of_places, note_on, site_for_programs
 
 MAX_PDF_PLACES = 5000
 _FIRST_KEYS = ("days", *FROM_SUN, "geo_lon_deg", "geo_lat_deg", "perpendicular_au")
@@ -38,7 +38,7 @@ class EphemerisDocument(DataDocument):
                 f"a PDF holds {MAX_PDF_PLACES:,} places at most; take a larger "
                 f"{parameter('step')}, or write CSV"
             )
-        from .ephemeris_figures import figures_of  # which a terminal does without
+        from .figures import figures_of  # which a terminal does without
 
         pages = self._statement(look, for_terminal=False).pages(look)
         figures = figures_of(self.ephemeris, look, self._in_signs(look))
@@ -93,7 +93,7 @@ class EphemerisDocument(DataDocument):
         listings = Listings(ephemeris, look.notation, zodiac).all(for_terminal)
         workings = []
         if self.shows_working:
-            from ..procedures.problems import work_ephemeris  # loaded only when it is wanted
+            from ...procedures.problems import work_ephemeris  # loaded only when it is wanted
 
             workings = work_ephemeris(look.notation, ephemeris)
         facts = elements_of(comet, look.notation, ephemeris.from_noon)

@@ -1,11 +1,11 @@
 """The figures of an ephemeris: the comet's track, and its orbit beside the Earth's."""
 
-from ..orbits.comets.ephemeris import Ephemeris
-from ..orbits.sky.conventions import Conventions
-from ..orbits.sky.trajectory import Trajectory
-from ..render.appearance import Appearance
-from ..render.graphics.sky.plate import Plate
-from .sky.figures import Apparition, space_figure, track_figure
+from ...orbits.comets.ephemeris import Ephemeris
+from ...orbits.sky.conventions import Conventions
+from ...orbits.sky.trajectory import Trajectory
+from ...render.appearance import Appearance
+from ...render.graphics.sky.plate import Plate
+from ..sky.figures import Apparition, space_figure, track_figure
 
 _FEWEST_PLACES = 4
 _SPAN_DAYS = (1, 1100)

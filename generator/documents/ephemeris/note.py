@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..errors import parameter, warn
-from ..notation.figures import shortest
-from ..notation.writing import Notation
-from ..orbits.comets.comet import equinox_name, equinox_of
-from ..orbits.comets.ephemeris import Ephemeris
-from ..orbits.earth import julian_epoch
-from ..orbits.sky.conventions import Site
-from .comet_words import CLOCK_NAMES, delta_t_in_words, reckoning, site_in_words
+from ...errors import parameter, warn
+from ...notation.figures import shortest
+from ...notation.writing import Notation
+from ...orbits.comets.comet import equinox_name, equinox_of
+from ...orbits.comets.ephemeris import Ephemeris
+from ...orbits.earth import julian_epoch
+from ...orbits.sky.conventions import Site
+from ..comet_words import CLOCK_NAMES, delta_t_in_words, reckoning, site_in_words
 
 _NEAR_YEARS = 10
 """In which the equinox moves by 8′."""
