@@ -21,6 +21,7 @@ bench: $(VENV)/.bench
 	$(BIN)/python tests/bench/speed.py
 	PYTHONPATH=tests $(BIN)/python tests/bench/rates.py
 	PYTHONPATH=tests $(BIN)/python tests/bench/fitting.py
+	PYTHONPATH=tests $(BIN)/python tests/bench/orbits.py
 
 wheel-check:
 	PYTHON=$(PYTHON) bash .ci/try-wheel

@@ -11,7 +11,6 @@ from ..numerics.reals import DoubleArray
 from ..orbits.comets.catalogue import built_in_comet
 from ..orbits.sky.principia_observations import principia_observations
 from ..orbits.sky.trajectory import Trajectory
-from ..orbits.solving.all_rows import with_no_row_left_out
 from ..orbits.solving.residuals import residuals_of, root_mean_square
 from ..orbits.solving.solution import OrbitSolution
 from ..orbits.solving.solver import solve
@@ -58,7 +57,7 @@ class ObservedComet:
 
 def observed_comet(look: Appearance) -> ObservedComet:
     notation, sightings = look.notation, principia_observations()
-    ours = with_no_row_left_out(solve(sightings))
+    ours = solve(sightings)
     newtons, halleys = (
         residuals_of(sightings, Trajectory.of_comet(built_in_comet(name)))
         for name in ("1680", "1680-halley")

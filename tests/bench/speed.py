@@ -172,6 +172,20 @@ def locate(_):
     print(f"  {ours.seconds / bare.seconds:.2f}× its time")
 
 
+def orbit(folder):
+    euler_tables.sample("observations").save(folder / "1680.csv")
+    ours, start, scipy, bare = side_by_side(
+        [*OURS, "orbit", folder / "1680.csv"],
+        [*OURS, "locate", "--comet", "1680", "--date", "1680-12-29"],
+        [sys.executable, "-c", "import scipy.optimize"],
+        [sys.executable, "-c", "import numpy"],
+        repeats=11,
+    )
+    floor = start.seconds + scipy.seconds - bare.seconds  # locate has imported NumPy already
+    print(f"orbit, 21 observations: {ours.seconds:.2f} s; locate and SciPy {floor:.2f} s")
+    print(f"  {ours.seconds / floor:.2f}× their time; the aim is 3× at most")
+
+
 def check(folder):
     for rows in (10_000, 100_000):
         euler_tables.table(start=10, stop=f"{36_000 + rows - 1}/3600", step='1"').save(
@@ -187,7 +201,7 @@ def check(folder):
 
 
 if __name__ == "__main__":
-    every = (pdf, entries, formula, layouts, volume, locate, check, cells)
+    every = (pdf, entries, formula, layouts, volume, locate, orbit, check, cells)
     parts = {part.__name__: part for part in every}
     compileall.compile_dir(Path(euler_tables.__file__).parent, quiet=1)  # as installing would
     with tempfile.TemporaryDirectory() as scratch:

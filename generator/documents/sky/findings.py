@@ -15,6 +15,7 @@ from .observed import date_of
 _MARKS = {"degrees": "°", "hours": "°", "minutes": "′", "seconds": "″"}
 _MOST_NAMED = 8
 _MOST_SLIPS = 3
+_TOO_FEW_TO_SCREEN = 4
 
 
 def in_a_series(words: Sequence[str], last_link: str = "and") -> str:
@@ -83,9 +84,31 @@ def open_elements(solution: OrbitSolution) -> str:
     return in_a_series([f"the {ELEMENT_NAMES[key]}" for key in solution.undetermined])
 
 
+def misfit_in_words(solution: OrbitSolution) -> str:
+    causes = (
+        "The true orbit may be no parabola; a convention may be wrong, such as the calendar, the "
+        "count of hours or the equinox; or the places may share an error."
+    )
+    if not solution.is_poor:
+        return (
+            "Each residual is like its neighbours in time, as chance errors would not be, so the "
+            f"elements may be much further off than their uncertainties say. {causes}"
+        )
+    words = "The residuals are far larger than observers of that time erred, so do not rely on "
+    words += f"this orbit. {causes}"
+    if len(solution.sightings.rows) <= _TOO_FEW_TO_SCREEN:
+        return f"{words} Or one row has a slip: these are too few to tell which."
+    return f"{words} Or more than a quarter of the rows have slips."
+
+
 def findings_in_brief(solution: OrbitSolution) -> list[str]:
     """As notices. The report says each at length."""
     notices, sightings = [], solution.sightings
+    if solution.is_poor:
+        rms = seconds_of_arc(solution.rms_arcsec, Notation())
+        notices.append(f"no parabola fits these observations well: the best leaves {rms}")
+    elif solution.runs_in_waves:
+        notices.append("the residuals run in waves, so the uncertainties are too hopeful")
     if solution.undetermined:
         notices.append(
             f"the orbit is not determined: these observations leave open {open_elements(solution)}"

@@ -14,7 +14,7 @@ from ...render.model import Block, Data, DataDocument, Facts, Listing, Pages, Pa
 from ..comet_words import elements_of, reckoning
 from ..facts import warn_of_lost_working
 from .elements import elements_listing, orbits_listing, seconds_of_arc
-from .findings import findings_in_brief, open_elements, outlier_in_words
+from .findings import findings_in_brief, misfit_in_words, open_elements, outlier_in_words
 from .observed import date_of, residuals_listing
 from .reckoning import CAUTION, conventions_used
 from .solution_data import solution_data, solution_records
@@ -106,6 +106,7 @@ class SolutionDocument(DataDocument):
     def _parts(self, notation: Notation) -> list[SolutionPart]:
         solution = self.solution
         parts = (
+            (solution.is_poor or solution.runs_in_waves) and self._misfit(),
             solution.undetermined and self._undetermined(),
             self._given(self.comet, notation) if self.comet else self._found(notation),
             solution.rivals and self._rivals(notation),
@@ -114,6 +115,10 @@ class SolutionDocument(DataDocument):
             self._residuals(notation),
         )
         return [part for part in parts if part]
+
+    def _misfit(self) -> SolutionPart:
+        heading = "No parabola fits well" if self.solution.is_poor else "The residuals run in waves"
+        return SolutionPart("misfit", heading, [misfit_in_words(self.solution)])
 
     def _undetermined(self) -> SolutionPart:
         words = (

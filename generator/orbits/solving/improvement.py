@@ -111,10 +111,17 @@ class FittedOrbit:
 
     def added_squares(self, rays: Rays) -> DoubleArray:
         """What each ray alone would add to the squares, if the orbit were fitted to it too."""
-        misses = self.orbit.misses(rays)[0]
+        along, looseness = self._along_error_axes(rays)
+        return np.asarray((along**2 / (1 + looseness)).sum(axis=-1))
+
+    def own_squares(self) -> DoubleArray:
+        """What the squares would lose by the loss of each row kept."""
+        along, looseness = self._along_error_axes(self.rays[self.kept])
+        return np.asarray((along**2 / np.maximum(1 - looseness, 1e-6)).sum(axis=-1))
+
+    def _along_error_axes(self, rays: Rays) -> tuple[DoubleArray, DoubleArray]:
         sizes, axes = np.linalg.eigh(self.looseness(rays))
-        along = np.einsum("ni,nij->nj", misses, axes)
-        return np.asarray((along**2 / (1 + abs(sizes))).sum(axis=-1))
+        return np.einsum("ni,nij->nj", self.orbit.misses(rays)[0], axes), abs(sizes)
 
 
 def improved(orbit: Bundle, rays: Rays, kept: Indices, patience: int = 60) -> FittedOrbit:

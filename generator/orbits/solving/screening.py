@@ -13,6 +13,8 @@ from .rays import Indices, Rays
 from .scatter import ErrorScale
 
 _MOST_TRIED_SINGLY = 6
+_POORER = 2
+"""Rows that only multiply the scatter by this are a poorer observer's, and no slips."""
 _COST_OF_A_SLIP = 5.5
 """−ln of its chance: one row in thirty, of any size over three or four powers of ten."""
 
@@ -34,7 +36,33 @@ def fitted_to_the_best(orbit: Bundle, rays: Rays) -> FittedOrbit:
     return fit
 
 
-def with_all_that_fit(fit: FittedOrbit, scale: ErrorScale) -> FittedOrbit:
+def screened(fit: FittedOrbit, scale: ErrorScale) -> FittedOrbit:
+    fit = _with_poorer_rows(_with_all_that_fit(fit, scale), scale)
+    while len(fit.kept) > trusted_count(len(fit.rays)) and (better := _without_worst(fit, scale)):
+        fit = better
+    return fit
+
+
+def _without_worst(fit: FittedOrbit, scale: ErrorScale) -> FittedOrbit | None:
+    """If all the others reject it. It may have come in before they did."""
+    rest = np.delete(fit.kept, np.argmax(fit.own_squares()))
+    trial = improved(fit.orbit, fit.rays, rest)
+    return trial if fit.squares - trial.squares > scale.rejection(trial) else None
+
+
+def _with_poorer_rows(fit: FittedOrbit, scale: ErrorScale) -> FittedOrbit:
+    """Several rows, at one end of the arc say, may each be refused alone and yet stand together."""
+    if len(fit.left_out) < 2:
+        return fit
+    rest = fit.left_out[np.argsort(fit.added_squares(fit.rays[fit.left_out]))]
+    for count in range(min(len(rest), _MOST_TRIED_SINGLY), 1, -1):
+        trial = improved(fit.orbit, fit.rays, np.union1d(fit.kept, rest[:count]))
+        if scale.scatter(trial) < _POORER * scale.scatter(fit) and not _without_worst(trial, scale):
+            return trial
+    return fit
+
+
+def _with_all_that_fit(fit: FittedOrbit, scale: ErrorScale) -> FittedOrbit:
     while len(rest := fit.left_out):
         added, bound = fit.added_squares(fit.rays[rest]), scale.rejection(fit)
         # Where the orbit is loose the estimate may fail either way, so each claim is put to trial.

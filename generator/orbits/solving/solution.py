@@ -72,3 +72,7 @@ class OrbitSolution:
     undetermined: tuple[str, ...] = ()
     """The elements, named as in `Uncertainty`, that the observations leave open."""
     rivals: tuple[Rival, ...] = ()
+    is_poor: bool = False
+    """Whether the best parabola misses by far more than observers err."""
+    runs_in_waves: bool = False
+    """Whether the residuals do, so that the uncertainties are too hopeful."""

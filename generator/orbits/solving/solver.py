@@ -8,11 +8,12 @@ from ...errors import EulerTablesError, choice
 from ..constants import CONSTANTS
 from ..sky.sightings import Sightings
 from ..sky.trajectory import lengths
+from .adequacy import is_poor, runs_in_waves
 from .improvement import FittedOrbit, improved
 from .rays import Rays
 from .residuals import rays_of, root_mean_square
 from .scatter import ErrorScale
-from .screening import fitted_to_the_best, implausibility, trusted_count, with_all_that_fit
+from .screening import fitted_to_the_best, implausibility, screened, trusted_count
 from .slips import slips_of
 from .solution import OrbitSolution, Outlier, Rival
 from .starts import first_orbits, spread_rows
@@ -23,6 +24,8 @@ _MOST_CONTENDERS = 5
 _HOPELESS = 30
 """An orbit whose scatter is so many times the best's is dropped."""
 _RIVAL_DEVIATIONS = 3
+_WIDEST = 8
+"""Times the scatter. With one degree of freedom, Student's t would let in any orbit."""
 _PATIENCE = 600
 
 
@@ -36,7 +39,7 @@ def solve(sightings: Sightings, constant: str = "gauss") -> OrbitSolution:
     contenders = _contenders(rays, scale, constant)
     kept = min(contenders, key=lambda fit: implausibility(fit, scale)).kept
     best, *others = _distinct(improved(fit.orbit, rays, kept, _PATIENCE) for fit in contenders)
-    margin = deviations(best, scale, _RIVAL_DEVIATIONS) ** 2
+    margin = min(deviations(best, scale, _RIVAL_DEVIATIONS), _WIDEST * scale.scatter(best)) ** 2
     rivals = [
         Rival(fit.orbit.trajectories(rays.origin_jd)[0], root_mean_square(fit.misses[kept]))
         for fit in others
@@ -60,6 +63,8 @@ def solve(sightings: Sightings, constant: str = "gauss") -> OrbitSolution:
         is_scatter_assumed=scale.is_assumed(best),
         undetermined=open_elements(trajectory, uncertainty, [each.trajectory for each in rivals]),
         rivals=tuple(rivals),
+        is_poor=is_poor(best, scale),
+        runs_in_waves=runs_in_waves(best, scale),
     )
 
 
@@ -72,7 +77,7 @@ def _contenders(rays: Rays, scale: ErrorScale, constant: str) -> list[FittedOrbi
         raise EulerTablesError("no parabola about the Sun joins these observations in their times")
     limit = _HOPELESS * max(scale.scatter(fits[0]), scale.period_arcsec)
     hopeful = [fit for fit in fits if scale.scatter(fit) < limit][:_MOST_CONTENDERS]
-    return [with_all_that_fit(fitted_to_the_best(fit.orbit, rays), scale) for fit in hopeful]
+    return [screened(fitted_to_the_best(fit.orbit, rays), scale) for fit in hopeful]
 
 
 def _distinct(fits: Iterable[FittedOrbit]) -> list[FittedOrbit]:

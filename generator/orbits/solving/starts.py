@@ -51,6 +51,5 @@ def first_orbits(rays: Rays, trusted: int, constant: str) -> Iterator[Bundle]:
             is_near = lengths(cells[:, None] - cells) < _NEIGHBOURHOOD
             is_best = ~(is_near & (scores < scores[:, None])).any(axis=-1)
             found += [(scores[i], orbits[i : i + 1]) for i in np.flatnonzero(is_best).tolist()]
-        yield from (
-            orbit for _, orbit in sorted(found, key=lambda each: each[0])[:_MOST_FOR_A_PAIR]
-        )
+        found.sort(key=lambda each: each[0])
+        yield from (orbit for _, orbit in found[:_MOST_FOR_A_PAIR])
