@@ -19,20 +19,21 @@ PAGES = {
 COMMANDS = ("book", "table", "locate", "orbit", "handout", "check", "errata", "comets", "sample")
 
 
-def run_example(cli, line):
+def run_example(cli, line, shown=()):
+    """It prints the lines shown, and no warning but those."""
     _, *arguments = shlex.split(line)
     ran = cli(*arguments)
     assert ran.status == (1 if arguments[0] == "check" else 0), ran.err
-    assert "Warning" not in ran.err
-    return ran.out
+    warnings = [each for each in ran.err.splitlines() if "Warning" in each]
+    assert [each for each in warnings if each not in shown] == []
+    assert [each for each in shown if each not in ran.out.splitlines() + warnings] == []
 
 
 @pytest.mark.parametrize("page", [name for name, text in PAGES.items() if "```console" in text])
 def test_console_examples(cli, page):
     for block in re.findall(r"(?s)```console\n(.*?)```", PAGES[page]):
         for line, shown in re.findall(r"(?m)^\$ (.*)\n((?:[^$].*\n)*)", block):
-            out = run_example(cli, line).splitlines()
-            assert [each for each in shown.splitlines() if each not in out] == []
+            run_example(cli, line, shown.splitlines())
 
 
 @pytest.mark.parametrize("command", COMMANDS)
