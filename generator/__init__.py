@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 from .errors import EulerTablesError, EulerTablesWarning
 
 if TYPE_CHECKING:
+    from .api.book import write_book
     from .api.checks import Report, check, errata
     from .api.comets import comet, comets
-    from .api.documents import write_book, write_handout
+    from .api.documents import Handout, handout, write_handout
     from .api.orbits import Orbit, find_orbit
     from .api.parabola import anomaly, area
     from .api.places import Place, advance, locate
@@ -21,15 +22,16 @@ if TYPE_CHECKING:
     from .orbits.comets.comet import Comet
 
 __all__ = [
-    "Advance", "Comet", "EulerTablesError", "EulerTablesWarning", "Orbit", "Place", "Report",
-    "Table", "advance", "anomaly", "area", "check", "comet", "comets", "errata", "find_orbit",
-    "locate", "sample", "table", "write_book", "write_handout",
+    "Advance", "Comet", "EulerTablesError", "EulerTablesWarning", "Handout", "Orbit", "Place",
+    "Report", "Table", "advance", "anomaly", "area", "check", "comet", "comets", "errata",
+    "find_orbit", "handout", "locate", "sample", "table", "write_book", "write_handout",
 ]  # fmt: skip
 
 _HOMES = {
+    "book": ("write_book",),
     "checks": ("Report", "check", "errata"),
     "comets": ("Comet", "comet", "comets"),
-    "documents": ("write_book", "write_handout"),
+    "documents": ("Handout", "handout", "write_handout"),
     "orbits": ("Orbit", "find_orbit"),
     "parabola": ("anomaly", "area"),
     "places": ("Advance", "Place", "advance", "locate"),

@@ -1,10 +1,9 @@
-"""The book and handouts."""
+"""Handouts."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
+from pathlib import Path
 from typing import Any
 
-from ..checking.files import check_paper
-from ..documents.book import BookDocument
 from ..documents.handouts import ExercisesDocument, HandoutDocument
 from ..errors import EulerTablesError, parameter, quote
 from ..front_end import keeping_notices
@@ -16,40 +15,139 @@ from ..procedures.exercises import draw_exercises
 from ..procedures.extracts import with_rows
 from ..procedures.problems import work_problem
 from ..readers.user_files import Input
+from ..render.appearance import Appearance
 from ..render.model import Document
 from .comets import as_comet, file_of
 from .olbers_handouts import as_exercises, on_computed_places, on_observations
 from .orbits import Rows, find_orbit
 from .places import as_list, days_to_advance
-from .results import Output, PathName, appearance, chosen_format, short_enough, write
+from .results import Output, PathName, Saveable, appearance, chosen_format, short_enough
 
 OLBERS = "olbers"
 PROBLEMS = (*"123456", OLBERS)
+_NUMERALS = ("I", "II", "III", "IV", "V", "VI")
 
 
-def write_book(
-    path: Output,
+class Handout(Saveable):
+    """A worked example, or exercises with their key. Get one from `handout`."""
+
+    def __init__(
+        self,
+        work: Callable[[Appearance], Document],
+        description: str,
+        notices: tuple[str, ...],
+        source: Path | None,
+    ) -> None:
+        self._work, self._description = work, description
+        self.notices, self._source = notices, source
+
+    def __repr__(self) -> str:
+        return f"<Handout: {self._description}>"
+
+    def _document_in(self, look: Appearance) -> Document:
+        """The working is done only now, since it is written in the style's notation."""
+        return self._work(look)
+
+    def _formats(self) -> Collection[str]:
+        return Document.formats
+
+
+def handout(
+    comet: Comet | str = "1680",
     *,
-    format: str | None = None,
-    style: str | None = "period",
-    paper: str = "a4",
-    templates: PathName | None = None,
-    stylesheet: PathName | None = None,
-) -> tuple[str, ...]:
-    """Write the whole book, and return the notices that this gave.
+    problem: int | str = 1,
+    days: Given | Sequence[Given] | None = None,
+    date: str | Sequence[str] | None = None,
+    from_noon: bool = False,
+    by_days: Given | None = None,
+    exercises: int | None = None,
+    seed: int | None = None,
+    observations: Input | Rows | None = None,
+    seen_from: str | None = None,
+    calendar: str | None = None,
+    hours_from: str | None = None,
+    clock: str | None = None,
+    site: str | tuple[Given, Given] | None = None,
+    equinox: Given | None = None,
+    constant: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    title: str | None = None,
+    author: str = "",
+) -> Handout:
+    """A worked example, or exercises with their key, to save or to bind into the book.
 
     Args:
-        path, format, style, paper, templates, stylesheet: As for a result's `save`. The format is
-            "pdf" or "html".
+        comet: From `comet`, or the name of a built-in one.
+        problem: Which of Euler's six; or "olbers", for an orbit from three geocentric places.
+        days, date: The times, as days from perihelion or as dates: one for problems 1, 3 and 5,
+            two for problem 4, three for problems 2 and 6 and Olbers's. By default they are chosen
+            for you.
+        from_noon: Whether the hours of dates are counted from noon.
+        by_days: How many days problem 5 advances.
+        exercises: How many to draw for a class, in place of one worked example.
+        seed: Another seed draws other exercises.
+        observations: A file, stream or rows, as for `find_orbit`, on which to work Olbers's method
+            in place of a comet's computed places. They imply that problem.
+        seen_from, calendar, hours_from, clock, site, equinox, constant, decimal, encoding: For
+            the observations, as for `find_orbit`.
+        title, author: For the head of the page.
 
-    >>> write_book("book.html", style="modern")
+    >>> handout("1744", problem=3, date="1744-02-20").save("handout.html")
     ()
     """
+    reading: dict[str, Any] = {
+        "seen_from": seen_from, "calendar": calendar, "hours_from": hours_from, "clock": clock,
+        "site": site, "equinox": equinox, "constant": constant, "decimal": decimal,
+        "encoding": encoding,
+    }  # fmt: skip
     with keeping_notices() as notices:
-        format_ = chosen_format(path, format, Document.formats)
-        look = appearance(format_, style, paper, templates, stylesheet)
-        write(BookDocument(check_paper()), path, format_, look)
-    return tuple(notices)
+        problem = _read(problem)
+        title, author = short_enough("title", title or ""), short_enough("author", author)
+        if observations is not None:
+            _refuse(
+                f"does not go with {parameter('observations')}, which are for Olbers's method",
+                problem=None if problem in (1, OLBERS) else problem,
+                comet=None if comet == "1680" else comet,
+                days=days, date=date, by_days=by_days, exercises=exercises, seed=seed,
+            )  # fmt: skip
+            orbit = find_orbit(observations, from_noon=from_noon, **reading)
+            return Handout(
+                lambda look: on_observations(look.notation, orbit, title, author),
+                _described(OLBERS, exercises), tuple(notices), orbit._source,
+            )  # fmt: skip
+
+        _refuse(f"goes with {parameter('observations')}", **reading)
+        chosen = as_comet(comet)
+        heading = short_enough("title", title or chosen.name), author
+        times = choose_times(chosen, as_list(days), as_list(date), from_noon=from_noon)
+
+    def work(look: Appearance) -> Document:
+        document: Document
+        if exercises is not None:
+            if times or by_days is not None:
+                raise EulerTablesError(
+                    f"{parameter('exercises')} draws its own times; leave out "
+                    f"{parameter('days')}, {parameter('date')} and {parameter('by_days')}"
+                )
+            draw = 1 if seed is None else seed
+            if isinstance(problem, int):
+                drawn = draw_exercises(look.notation, problem, chosen, exercises, draw)
+                document = ExercisesDocument(drawn, *heading)
+            else:
+                document = as_exercises(look.notation, chosen, exercises, draw, from_noon, *heading)
+        elif seed is not None:
+            raise EulerTablesError(f"{parameter('seed')} goes with {parameter('exercises')}")
+        elif isinstance(problem, int):
+            hand = HandCalculator(look.notation)
+            working = work_problem(hand, problem, chosen, times, days_to_advance(by_days))
+            document = HandoutDocument(chosen, with_rows(hand, working), *heading)
+        else:
+            _refuse("belongs to problem 5", by_days=by_days)
+            document = on_computed_places(look.notation, chosen, times, from_noon, *heading)
+        return document
+
+    return Handout(work, _described(problem, exercises), tuple(notices), file_of(chosen))
 
 
 def write_handout(
@@ -84,74 +182,27 @@ def write_handout(
     """Write a worked example, or exercises with their key, and return the notices that this gave.
 
     Args:
-        comet: From `comet`, or the name of a built-in one.
-        problem: Which of Euler's six; or "olbers", for an orbit from three geocentric places.
-        days, date: The times, as days from perihelion or as dates: one for problems 1, 3 and 5,
-            two for problem 4, three for problems 2 and 6 and Olbers's. By default they are chosen
-            for you.
-        from_noon: Whether the hours of dates are counted from noon.
-        by_days: How many days problem 5 advances.
-        exercises: How many to draw for a class, in place of one worked example.
-        seed: Another seed draws other exercises.
-        observations: A file, stream or rows, as for `find_orbit`, on which to work Olbers's method
-            in place of a comet's computed places. They imply that problem.
-        seen_from, calendar, hours_from, clock, site, equinox, constant, decimal, encoding: For
-            the observations, as for `find_orbit`.
-        title, author: For the head of the page.
+        comet, problem, days, date, from_noon, by_days, exercises, seed: As for `handout`.
+        observations, seen_from, calendar, hours_from, clock, site, equinox: Likewise.
+        constant, decimal, encoding, title, author: Likewise.
         path, format, style, paper, templates, stylesheet: As for `write_book`.
 
     >>> write_handout("handout.html", "1744", problem=3, date="1744-02-20")
     ()
     """
-    reading: dict[str, Any] = {
-        "seen_from": seen_from, "calendar": calendar, "hours_from": hours_from, "clock": clock,
-        "site": site, "equinox": equinox, "constant": constant, "decimal": decimal,
-        "encoding": encoding,
-    }  # fmt: skip
+    contents = dict(locals())
+    names = ("path", "format", "style", "paper", "templates", "stylesheet")
+    saving = {name: contents.pop(name) for name in names}
     with keeping_notices() as notices:
-        format_ = chosen_format(path, format, Document.formats)
-        look, problem = appearance(format_, style, paper, templates, stylesheet), _read(problem)
-        title, author = short_enough("title", title or ""), short_enough("author", author)
-        if observations is not None:
-            _refuse(
-                f"does not go with {parameter('observations')}, which are for Olbers's method",
-                problem=None if problem in (1, OLBERS) else problem,
-                comet=None if comet == "1680" else comet,
-                days=days, date=date, by_days=by_days, exercises=exercises, seed=seed,
-            )  # fmt: skip
-            orbit = find_orbit(observations, from_noon=from_noon, **reading)
-            handout = on_observations(look.notation, orbit, title, author)
-            write(handout, path, format_, look, orbit._source)
-            return tuple(notices)
-
-        _refuse(f"goes with {parameter('observations')}", **reading)
-        chosen = as_comet(comet)
-        heading = short_enough("title", title or chosen.name), author
-        times = choose_times(chosen, as_list(days), as_list(date), from_noon=from_noon)
-        document: Document
-        if exercises is not None:
-            if times or by_days is not None:
-                raise EulerTablesError(
-                    f"{parameter('exercises')} draws its own times; leave out "
-                    f"{parameter('days')}, {parameter('date')} and {parameter('by_days')}"
-                )
-            seed = 1 if seed is None else seed
-            if isinstance(problem, int):
-                drawn = draw_exercises(look.notation, problem, chosen, exercises, seed)
-                document = ExercisesDocument(drawn, *heading)
-            else:
-                document = as_exercises(look.notation, chosen, exercises, seed, from_noon, *heading)
-        elif seed is not None:
-            raise EulerTablesError(f"{parameter('seed')} goes with {parameter('exercises')}")
-        elif isinstance(problem, int):
-            hand = HandCalculator(look.notation)
-            working = work_problem(hand, problem, chosen, times, days_to_advance(by_days))
-            document = HandoutDocument(chosen, with_rows(hand, working), *heading)
-        else:
-            _refuse("belongs to problem 5", by_days=by_days)
-            document = on_computed_places(look.notation, chosen, times, from_noon, *heading)
-        write(document, path, format_, look, file_of(chosen))
+        # A bad output is refused before any file is read.
+        appearance(chosen_format(path, format, Document.formats), style, paper, templates)
+        handout(**contents).save(**saving)
     return tuple(notices)
+
+
+def _described(problem: int | str, exercises: int | None) -> str:
+    method = "Olbers’s method" if problem == OLBERS else f"problem {_NUMERALS[int(problem) - 1]}"
+    return f"an example of {method}" if exercises is None else f"exercises on {method}"
 
 
 def _read(problem: int | str) -> int | str:

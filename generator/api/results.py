@@ -51,11 +51,11 @@ def appearance(
 
 
 def write(
-    document: Document, output: Output, format_: str, look: Appearance, source: Path | None = None
+    document: Document, output: Output, format_: str, look: Appearance, *sources: Path | None
 ) -> None:
-    """``source`` is the file that the document was made from."""
+    """``sources`` are the files that the document was made from."""
     if isinstance(output, str | PathLike):
-        refuse_overwriting(Path(output), source, look.stylesheet)
+        refuse_overwriting(Path(output), *sources, look.stylesheet)
         with replacing(Path(output)) as file:
             render(document, format_, look, file)
     elif not takes_text(output):
@@ -80,6 +80,12 @@ class Saveable:
         if self._contents is None:
             raise EulerTablesError("only a result as we returned it can be saved")
         return self._contents
+
+    def _document_in(self, look: Appearance) -> Document:
+        return self._document()
+
+    def _formats(self) -> Collection[str]:
+        return self._document().formats
 
     def save(
         self,
@@ -109,10 +115,9 @@ class Saveable:
         ['argument,log', '2,0.3010300']
         """
         with keeping_notices() as notices:
-            document = self._document()
-            format_ = chosen_format(path, format, document.formats)
+            format_ = chosen_format(path, format, self._formats())
             look = appearance(format_, style, paper, templates, stylesheet)
-            write(document, path, format_, look, self._source)
+            write(self._document_in(look), path, format_, look, self._source)
         return tuple(notices)
 
 

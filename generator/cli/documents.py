@@ -4,12 +4,14 @@ from typing import Any
 
 import click
 
-from ..api.documents import write_book, write_handout
+from ..api import documents, tables
+from ..api.book import WHOLE_BOOK, write_book
 from ..errors import EulerTablesError
 from .comets import comet_from, comet_options, named_comet, times_from
 from .console import say
 from .options import (
     PATH,
+    Options,
     example,
     file_or_input,
     look_options,
@@ -19,16 +21,41 @@ from .options import (
     picked,
     reading_options,
 )
+from .parts import Makers, parts_from
+from .tables import table
 
 _READING = ("seen_from", "hours_from", "clock", "site", "decimal", "encoding")
+_PARTS = "\b\nParts, in the order of the whole book:\n" + "\n".join(
+    f"  {name:14} {words}" for name, words in WHOLE_BOOK.items()
+)
 
 
-@click.command(epilog=example("book --paper letter -o book.pdf"))
+@click.command(
+    epilog=_PARTS
+    + "\n\n"
+    + example(
+        "book --paper letter -o book.pdf",
+        "book --parts title,contents,table,problem-3,barker -o short.pdf",
+        'book --parts "table --form trig --to 5" --parts "handout --comet 1744" -o class.pdf',
+    )
+)
+@click.option(
+    "--parts",
+    multiple=True,
+    metavar="A,B",
+    help="Only these, in this order: names from below, a form's name or file, or the words of a "
+    "table or handout command. Repeatable.",
+)
 @output_option(".pdf, .html", "output/euler-comets.pdf")
 @look_options
 def book(**options: Any) -> None:
-    """Print the whole book: the table, the problems and the errata."""
-    write_book(options["output"], **look_settings(options))
+    """Print the book, or chosen parts: the table, the problems and the errata."""
+    makers: Makers = {
+        "table": (table, lambda contents: tables.table(**contents)),
+        "handout": (handout, lambda contents: documents.handout(**_handout_contents(contents))),
+    }
+    parts = parts_from(options["parts"], makers)
+    write_book(options["output"], parts=parts, **look_settings(options))
     say(f"Wrote {options['output']}")
 
 
@@ -76,6 +103,13 @@ def handout(**options: Any) -> None:
     --observations takes a file as the command orbit does, with the same conventions; --equinox is
     then that of its places.
     """
+    documents.write_handout(
+        options["output"], **_handout_contents(options), **look_settings(options)
+    )
+    say(f"Wrote {options['output']}")
+
+
+def _handout_contents(options: Options) -> Options:
     contents = picked(options, "exercises", "seed", "title", "author", *_READING)
     file, problem = options["observations"], options["problem"]
     if file:
@@ -86,5 +120,4 @@ def handout(**options: Any) -> None:
     else:
         contents["comet"] = comet_from(options, default="1680")
     contents["problem"] = 1 if problem is None else problem
-    write_handout(options["output"], **times_from(options), **contents, **look_settings(options))
-    say(f"Wrote {options['output']}")
+    return contents | times_from(options)

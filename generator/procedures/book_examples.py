@@ -1,6 +1,7 @@
-"""Everything that the book works out, before any of it is laid on a page."""
+"""What the book works out, before any of it is laid on a page."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from functools import cached_property
 from typing import NamedTuple
 
 from ..notation.dates import write_date_in_words
@@ -14,7 +15,7 @@ from ..tables.arguments import choose_arguments
 from ..tables.built_in import FORMS
 from ..tables.table import ComputedTable, compute_table
 from .calculator import HandCalculator
-from .comet_1680 import EulersExample, work_comet_of_1680
+from .comet_1680 import work_comet_of_1680
 from .extracts import log_rows, trig_rows
 from .paper import euler_figures
 from .problems import work_problem
@@ -41,51 +42,67 @@ class OddPlace(NamedTuple):
     gap: str
 
 
-@dataclass(frozen=True)
 class Book:
-    comets: list[Comet]
-    vignette: Sketch
-    figure: Sketch
-    constant: Figure
-    quoted_rows: tuple[Figure, Figure]
-    areas: ComputedTable
-    logarithms: ComputedTable
-    distance_of_1680: Figure
-    comet_of_1680: EulersExample
-    chapters: list[Chapter]
-    halleys_places: list[Comparison]
-    odd_place: OddPlace
-    trig_rows: ComputedTable
-    log_rows: ComputedTable
+    """With the examples that are chosen. Whatever else is costly waits until it is asked for."""
 
+    def __init__(
+        self, notation: Notation, problems: Iterable[int] = _COMETS, has_comet: bool = True
+    ) -> None:
+        self._notation, self._hand = notation, HandCalculator(notation)
+        if has_comet:
+            self.comet_of_1680 = example = work_comet_of_1680(self._hand)
+            self.distance_of_1680 = shortest(example.comet.perihelion_distance_au * EARTH_DISTANCE)
+        comets = {problem: built_in_comet(_COMETS[problem]) for problem in problems}
+        self.chapters = [
+            Chapter(comet, work_problem(self._hand, problem, comet))
+            for problem, comet in comets.items()
+        ]
+        self.comets = list(built_in_comets().values())
+        self.constant = shortest(EULER_K)
 
-def work_book(notation: Notation) -> Book:
-    hand, euler, printed = HandCalculator(notation), FORMS["euler"], euler_figures()
-    example = work_comet_of_1680(hand)
-    comets = {problem: built_in_comet(name) for problem, name in _COMETS.items()}
-    chapters = [
-        Chapter(comet, work_problem(hand, problem, comet)) for problem, comet in comets.items()
-    ]
-    places = halleys_places()
-    odd = max(places, key=lambda place: abs(place.longitude_miss_arcsec))
-    later = odd.hours_later(_HOURS_MISREAD)
-    return Book(
-        comets=list(built_in_comets().values()),
-        vignette=equal_times_sketch(),
-        figure=parabola_sketch(_FIGURE_ANOMALY),
-        constant=shortest(EULER_K),
-        quoted_rows=(printed["row"], printed["next_row"]),
-        areas=compute_table(euler, choose_arguments(euler), ("value",)),
-        logarithms=compute_table(euler, choose_arguments(euler), ("log_value", "log_radius")),
-        distance_of_1680=shortest(example.comet.perihelion_distance_au * EARTH_DISTANCE),
-        comet_of_1680=example,
-        chapters=chapters,
-        halleys_places=places,
-        odd_place=OddPlace(
+    @cached_property
+    def vignette(self) -> Sketch:
+        return equal_times_sketch()
+
+    @cached_property
+    def figure(self) -> Sketch:
+        return parabola_sketch(_FIGURE_ANOMALY)
+
+    @cached_property
+    def quoted_rows(self) -> tuple[Figure, Figure]:
+        printed = euler_figures()
+        return printed["row"], printed["next_row"]
+
+    @cached_property
+    def areas(self) -> ComputedTable:
+        return _eulers_table("value")
+
+    @cached_property
+    def logarithms(self) -> ComputedTable:
+        return _eulers_table("log_value", "log_radius")
+
+    @cached_property
+    def halleys_places(self) -> list[Comparison]:
+        return halleys_places()
+
+    @cached_property
+    def odd_place(self) -> OddPlace:
+        odd = max(self.halleys_places, key=lambda place: abs(place.longitude_miss_arcsec))
+        later = odd.hours_later(_HOURS_MISREAD)
+        return OddPlace(
             write_date_in_words(odd.moment, "julian", from_noon=True, with_hour=False),
             nearest_whole(later.distance),
-            notation.offset(Figure(nearest_whole(later.longitude_miss_arcsec))),
-        ),
-        trig_rows=trig_rows(hand),
-        log_rows=log_rows(hand),
-    )
+            self._notation.offset(Figure(nearest_whole(later.longitude_miss_arcsec))),
+        )
+
+    @cached_property
+    def trig_rows(self) -> ComputedTable | None:
+        return trig_rows(self._hand) if self._hand.angles_consulted else None
+
+    @cached_property
+    def log_rows(self) -> ComputedTable | None:
+        return log_rows(self._hand) if self._hand.numbers_consulted else None
+
+
+def _eulers_table(*columns: str) -> ComputedTable:
+    return compute_table(FORMS["euler"], choose_arguments(FORMS["euler"]), columns)

@@ -6,6 +6,7 @@ from functools import lru_cache, partial
 from pathlib import Path
 
 import jinja2
+from markupsafe import Markup
 
 from ..errors import EulerTablesError, located
 from ..readers.decoding import read_bytes
@@ -22,6 +23,9 @@ from .graphics.drawing import draw
 from .layout.sizes import SIZES
 from .layout.sums import footnoted
 from .model import Pages
+
+_BODY = re.compile(r"(?is)<body\b([^>]*)>(.*)</body>")
+_ID = re.compile(r'(?<= id=")[^"]+|(?<= href="#)[^"]+|(?<=="url\(#)[^)]+')
 
 
 @lru_cache(maxsize=8)
@@ -48,8 +52,26 @@ def _environment(look: Appearance) -> jinja2.Environment:
         figure=look.notation.write,
         drawn=draw,
         footnoted=footnoted,
+        as_section=partial(_as_section, look=look),
+        with_id_suffix=_with_id_suffix,
     )
     return environment
+
+
+def _as_section(document: Pages, id_: str, paged: bool, *, look: Appearance) -> Markup:
+    """A document's body, to stand within another document."""
+    markup = _filled(document, look, paged)
+    attributes, body = found.groups() if (found := _BODY.search(markup)) else ("", markup)
+    return Markup(f'<section id="{id_}"{attributes}>{body}</section>')
+
+
+def _with_id_suffix(markup: str, suffix: str) -> Markup:
+    return Markup(_ID.sub(lambda found: found[0] + suffix, markup) if suffix else markup)
+
+
+def _filled(document: Pages, look: Appearance, paged: bool) -> str:
+    return fill(document.template, look, title=document.title, author=document.author,
+                paged=paged, **document.context)  # fmt: skip
 
 
 def fill(template: str, look: Appearance, **context: object) -> str:
@@ -78,8 +100,7 @@ def _folders(look: Appearance) -> tuple[Path, ...]:
 
 def page_markup(document: Pages, look: Appearance, *, paged: bool) -> str:
     """Without our styles. ``paged`` is for the PDF; without it the page is for a screen."""
-    markup = fill(document.template, look, title=document.title, author=document.author,
-                  paged=paged, **document.context)  # fmt: skip
+    markup = _filled(document, look, paged)
     if not look.templates:
         return markup
     return standalone_markup(markup, Referrer(str(look.templates), _folders(look), paged))

@@ -80,6 +80,23 @@ class Pages:
 
 
 @dataclass(frozen=True)
+class BookPart:
+    """What begins a new page of the book."""
+
+    kind: str
+    suffix: str
+    """For its ids, if an earlier part has the same."""
+    id: str = ""
+    """Of a table or a handout; a chapter's template has its own."""
+    body: "TableBlock | Pages | None" = None
+    heading: str = ""
+    """A table's own, in place of its title."""
+    entry: str = ""
+    """In the contents, for a table or a handout."""
+    problems: Sequence[int] = ()
+
+
+@dataclass(frozen=True)
 class Records:
     """For CSV."""
 

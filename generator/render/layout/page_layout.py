@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import Any
 
 from ..appearance import Appearance
 from ..fonts.text_fonts import text_width_em
-from ..model import Listing, Pages, TableBlock
+from ..model import BookPart, Listing, Pages, TableBlock
 from ..typesetting import as_plain
 from .alignment import least_width_em
 from .pagination import Paginator, Plan, TablePage
@@ -75,10 +76,18 @@ def laid_out(pages: Pages | TableBlock, look: Appearance, *, paged: bool) -> Pag
     """With a layout in the place of each table, and ``is_wide`` if the paper must be turned."""
     listings: list[Listing] = []
 
-    def table(block: TableBlock) -> TableLayout:
-        return PagedTable(block).layout() if paged else _for_screen(block)
+    tables: dict[int, TableLayout] = {}
 
-    def placed(value: object) -> object:
+    def table(block: TableBlock) -> TableLayout:
+        if id(block) not in tables:
+            tables[id(block)] = PagedTable(block).layout() if paged else _for_screen(block)
+        return tables[id(block)]
+
+    def placed(value: object) -> Any:
+        if isinstance(value, BookPart):
+            return replace(value, body=placed(value.body))
+        if isinstance(value, Pages):
+            return laid_out(value, look, paged=paged)
         if isinstance(value, Listing):
             listings.append(value)
         elif isinstance(value, list | tuple) and type(value) in (list, tuple):

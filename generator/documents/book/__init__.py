@@ -1,0 +1,1 @@
+"""The book, and the parts from which it is made up."""

@@ -1,0 +1,127 @@
+"""The book."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from ...notation.dates import write_date_in_words
+from ...notation.figures import Figure, nearest_whole, to_longitude
+from ...notation.writing import DIGIT_SPACE, Notation
+from ...procedures.book_examples import Book
+from ...procedures.failing_formulae import failing_formulae
+from ...render.appearance import Appearance
+from ...render.model import BookPart, Document, Listing, Pages, TableBlock
+from ...tables.forms import Head
+from ..comet_words import as_subject
+from ..table import chapter_table
+from .parts import PROBLEM_PARTS, Insert, suffixes
+
+_LOGARITHMS = Head("Logarithmi ad tabulam", "Logarithms to Euler’s table")
+_TABLE_IDS = {"table": ["table-1"], "logarithms": ["table-2"], "extracts": ["aid-1", "aid-2"]}
+_EXTRACT = "These are the rows that the examples consult, in blocks of five."
+_SELECTION = "These are selected rows, in blocks of five."
+_DIGITS = " Only the digits of a number matter here: its size gives the characteristic."
+
+
+@dataclass(frozen=True)
+class BookDocument(Document):
+    parts: Sequence[str | Insert]
+
+    def pages(self, look: Appearance, paged: bool) -> Pages:
+        has = {part for part in self.parts if isinstance(part, str)}
+        problems = sorted({number for name in has for number in _problems_in(name)})
+        book = Book(look.notation, problems, "comet" in has)
+        tables = {name: _tables_in(name, book, look) for name in has}
+        context = {
+            "parts": list(self._sections(tables, look, paged)),
+            "has": has,
+            "book": book,
+            "main_tables": [*tables.get("table", ()), *tables.get("logarithms", ())],
+            "aid_tables": tables.get("extracts", []),
+            "subjects": [as_subject(each.comet) for each in book.chapters],
+        }
+        if "halley-places" in has:
+            context["halley"] = _halley(book, look.notation)
+        if "observed" in has:
+            from ..observed_comet import observed_comet  # which loads SciPy
+
+            context["observed"] = observed_comet(look)
+        if "errata" in has:
+            context |= _errata(look, paged)
+        title = (
+            "Tabulae motus cometarum in orbitis parabolicis"
+            if look.is_period
+            else "Comets in parabolic orbits"
+        )
+        return Pages("book.html", title, context, "euler-tables, after Leonhard Euler")
+
+    def _sections(
+        self, tables: dict[str, list[TableBlock]], look: Appearance, paged: bool
+    ) -> Iterator[BookPart]:
+        # A problem alone has the id that it has among the six.
+        names = (
+            "" if isinstance(part, Insert) else "problems" if part in PROBLEM_PARTS else part
+            for part in self.parts
+        )
+        for number, (part, suffix) in enumerate(zip(self.parts, suffixes(names), strict=True), 1):
+            if isinstance(part, Insert):
+                yield _inserted(part, f"part-{number}", look, paged)
+            elif part in _TABLE_IDS:
+                for id_, block in zip(_TABLE_IDS[part], tables[part], strict=False):
+                    yield BookPart("table", suffix, id_, block, entry=block.subtitle or block.title)
+            elif problems := _problems_in(part):
+                yield BookPart("problems", suffix, problems=problems)
+            else:
+                yield BookPart(part, suffix)
+
+
+def _problems_in(name: str) -> list[int]:
+    return [number for each, number in PROBLEM_PARTS.items() if name in (each, "problems")]
+
+
+def _tables_in(name: str, book: Book, look: Appearance) -> list[TableBlock]:
+    if name == "table":
+        return [chapter_table(book.areas, look)]
+    if name == "logarithms":
+        form = replace(book.logarithms.form, title=_LOGARITHMS)
+        return [chapter_table(replace(book.logarithms, form=form), look)]
+    if name != "extracts":
+        return []
+    remark = _EXTRACT
+    if not (book.trig_rows or book.log_rows):  # no example is printed, so take those of them all
+        book, remark = Book(look.notation), _SELECTION
+    extracts = ((book.trig_rows, remark), (book.log_rows, remark + _DIGITS))
+    return [chapter_table(rows, look, note) for rows, note in extracts if rows]
+
+
+def _inserted(insert: Insert, id_: str, look: Appearance, paged: bool) -> BookPart:
+    body = insert.document.pages(look, paged)
+    if isinstance(body, Pages):
+        return BookPart("handout", "", id_, body, entry=f"{body.title}: {insert.description}")
+    entry = body.heading or f"{body.subtitle or body.title}, {body.span}"
+    return BookPart("table", "", id_, body, body.heading, entry)
+
+
+def _errata(look: Appearance, paged: bool) -> dict[str, object]:
+    from ...checking.files import check_paper
+    from ..reports.lines import lay_out_report
+
+    return {
+        "report": lay_out_report(check_paper(), look, paged, is_errata=True),
+        "formulae": failing_formulae(),
+    }
+
+
+def _halley(book: Book, notation: Notation) -> Listing:
+    rows = [
+        (
+            write_date_in_words(place.moment, "julian", from_noon=True),
+            str(place.printed_distance),
+            str(nearest_whole(place.distance)),
+            notation.in_zodiac(to_longitude(place.printed_longitude), DIGIT_SPACE),
+            notation.in_zodiac(to_longitude(place.longitude), DIGIT_SPACE),
+            notation.offset(Figure(nearest_whole(place.longitude_miss_arcsec))),
+        )
+        for place in book.halleys_places
+    ]
+    heads = ("Date", "Halley’s distance", "Ours", "Halley’s longitude", "Ours", "Gap")
+    return Listing(heads, rows, unbroken=(0,), group=4)
