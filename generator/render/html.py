@@ -26,6 +26,7 @@ from .model import Pages
 
 _BODY = re.compile(r"(?is)<body\b([^>]*)>(.*)</body>")
 _ID = re.compile(r'(?<= id=")[^"]+|(?<= href="#)[^"]+|(?<=="url\(#)[^)]+')
+_TIES = {".html": "\u00a0", ".tex": "~"}
 
 
 @lru_cache(maxsize=8)
@@ -76,7 +77,7 @@ def _filled(document: Pages, look: Appearance, paged: bool) -> str:
 
 def fill(template: str, look: Appearance, **context: object) -> str:
     try:
-        return _environment(look).get_template(template).render(context)
+        filled = _environment(look).get_template(template).render(context)
     except jinja2.TemplateSyntaxError as error:
         raise EulerTablesError(f"{error.filename}, line {error.lineno}: {error.message}") from None
     except Exception as error:
@@ -85,6 +86,8 @@ def fill(template: str, look: Appearance, **context: object) -> str:
         # A user's template can fail in any way that Python can.
         cause = f"{type(error).__name__}: {error}"
         raise EulerTablesError(f"{look.templates}: {template} cannot be filled ({cause})") from None
+    tie = _TIES.get(Path(template).suffix)
+    return typesetting.with_sections_tied(filled, tie) if tie else filled
 
 
 def _users_templates(look: Appearance) -> UserTemplates:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from .layout.alignment import aligned_lines
 from .layout.columns import WrittenColumn, feet_of
 from .model import Block, Facts, Listing, Paragraph, Steps, TableBlock
-from .typesetting import as_plain
+from .typesetting import as_plain, with_sections_tied
 
 if TYPE_CHECKING:
     from ..procedures.steps import Step, Working
@@ -25,12 +25,7 @@ def text_lines(blocks: Iterable[Block]) -> Iterator[str]:
             case str():
                 yield block
             case Paragraph(text, indent, hanging, has_mathematics):
-                yield from textwrap.wrap(
-                    as_plain(text) if has_mathematics else text,
-                    _WIDTH,
-                    initial_indent=" " * indent,
-                    subsequent_indent=" " * hanging,
-                )
+                yield from _wrapped(as_plain(text) if has_mathematics else text, indent, hanging)
             case Facts(pairs):
                 yield from ("  " + line for line in aligned_lines([], pairs, wordy=(0, 1)))
             case Listing():
@@ -44,12 +39,22 @@ def text_lines(blocks: Iterable[Block]) -> Iterator[str]:
                 yield from _working_lines(block)
 
 
+def _wrapped(text: str, indent: int = 0, hanging: int = 0) -> list[str]:
+    lines = textwrap.wrap(
+        with_sections_tied(text),
+        _WIDTH,
+        initial_indent=" " * indent,
+        subsequent_indent=" " * hanging,
+    )
+    return [line.replace("§\u00a0", "§ ") for line in lines]  # so that a search finds "§ 8"
+
+
 def _table_lines(table: TableBlock) -> Iterator[str]:
     from .layout.stretches import stretches_of
 
     written = replace(table.written.with_defaults("none"), divides_sixtieths=False)
     yield table.heading or table.title
-    yield from textwrap.wrap(as_plain(table.note(written) if table.note else ""), _WIDTH)
+    yield from _wrapped(as_plain(table.note(written) if table.note else ""))
     for stretch in stretches_of(written, _TABLE_ROWS, shorten_for_parts=True):
         yield ""
         yield from _stretch_lines(stretch, has_feet=written.options.layout == "facing")
@@ -85,7 +90,7 @@ def _step_lines(steps: Sequence["Step"]) -> Iterator[str]:
 
     for step, columns, _ in footnoted(steps):
         yield ""
-        yield from textwrap.wrap(as_plain(step.text), _WIDTH)
+        yield from _wrapped(as_plain(step.text))
         if step.formula:
             yield "    " + as_plain(step.formula)
         for column in columns:

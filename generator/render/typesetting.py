@@ -40,12 +40,18 @@ _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _LONGEST_UNHYPHENATED = 20
 _JOINER = "\u2060"
 _THIN = "\u2009" + _JOINER  # Garamond has no narrow no-break space
-_UNBROKEN = re.compile(r"(?<=[°′″]) (?=\d+(?:[.,]\d+)?[′″‴])|(?<=[§\ufe0e]) ")
+_UNBROKEN = re.compile(r"(?<=[°′″]) (?=\d+(?:[.,]\d+)?[′″‴])|(?<=\ufe0e) ")
+_SECTION_SIGN = re.compile(r"§[ \t\n]+")
 
 
 def unbroken(text: str) -> str:
-    """With each angle, logarithm and § reference kept on one line."""
+    """With each angle and logarithm kept on one line."""
     return _UNBROKEN.sub("\u00a0", re.sub(r"(?<=\)[.,])(?=\d)", _JOINER, text))
+
+
+def with_sections_tied(text: str, tie: str = "\u00a0") -> str:
+    """With a space after each § at which no line can break."""
+    return _SECTION_SIGN.sub("§" + tie, text)
 
 
 @lru_cache(maxsize=1024)

@@ -1,6 +1,7 @@
 """Euler's procedures as a handout shows them, against his figures and plain mpmath."""
 
 import cmath
+import html
 import math
 import re
 
@@ -175,3 +176,7 @@ def test_each_failing_formula_fails_and_its_mending_helps():
     assert as_given[:2] == pytest.approx([-0.5, daily * 0.00592**0.5], abs=1e-5)
     assert abs(as_given[2] - 1) > 5 * abs(mended[2] - 1)
     assert as_given[3:] == pytest.approx([-1, 2 / 3], abs=0.01)
+
+
+def test_no_line_of_the_book_can_break_after_a_section_sign(book):
+    assert set(re.findall(r"§+(?:<[^>]*>)*(.)", html.unescape(book), re.DOTALL)) == {"\u00a0"}
