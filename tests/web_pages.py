@@ -3,6 +3,7 @@
 import html
 import re
 from pathlib import Path
+from typing import NamedTuple
 
 
 def body_of(path):
@@ -19,6 +20,28 @@ def rows_of(markup):
         list(map(plain, re.findall(r"<t[hd]\b[^>]*>(.*?)</t[hd]>", row, re.DOTALL)))
         for row in re.findall(r"<tr\b.*?</tr>", markup, re.DOTALL)
     ]
+
+
+class SumLine(NamedTuple):
+    label: str
+    sign: str
+    figure: str
+    after: str
+    ruled: bool
+
+
+def sums_of(markup):
+    """The columns of a working, as they are printed."""
+    columns = []
+    for table in re.findall(r'<table class="sum">(.*?)</table>', markup, re.DOTALL):
+        columns.append(lines := [])
+        for row in re.findall(r"<tr\b.*?</tr>", table, re.DOTALL):
+            head, figure, *after = rows_of(row)[0]
+            label, sign = re.fullmatch(r"(.*?) ?([=+−×÷]?)", head).groups()
+            lines.append(
+                SumLine(label.replace(" )", ")"), sign, figure, "".join(after), "ruled" in row)
+            )
+    return columns
 
 
 def table_after(markup, mark):

@@ -9,10 +9,11 @@ from ..notation.figures import Figure, nearest_whole, to_places, to_seconds, to_
 from ..notation.values import exact
 from ..orbits.comets.advancing import advance_from, warn_of_divergence
 from ..orbits.comets.comet import Comet
+from ..orbits.parabola import anomaly_from_area
 from .calculator import MINUTE, SECOND, HandCalculator, M, SumColumn, step
 from .sketches import advance_sketch
 from .steps import Step, Working
-from .time_to_place import comet_givens, find_daily_area, true_anomaly
+from .time_to_place import comet_givens, find_daily_area
 
 SERIES = (
     "2 N κ cos^4 ½v − 4 N^2 κ^2 cos^7 ½v sin ½v + frac{4}{3} N^3 κ^3 cos^10 ½v (7 − 8 cos^2 ½v)"
@@ -24,7 +25,7 @@ _NEGLECTED = 3 * SECOND
 
 def _terms(
     hand: HandCalculator, daily: Fraction, start: Fraction, by_days: Fraction
-) -> tuple[list[Step], list[Fraction]]:
+) -> tuple[list[Step], list[Figure]]:
     """The sizes of the first two terms and of the two parts of the third."""
     gain = "N" if abs(by_days) == 1 else "N κ"
     power = gain if gain == "N" else "(N κ)"
@@ -35,19 +36,22 @@ def _terms(
 
     def term(
         name: str, order: int, factors: list[Fraction], cosines: int, keys: tuple[str, str]
-    ) -> tuple[SumColumn, Fraction]:
+    ) -> tuple[SumColumn, Figure]:
         column = hand.column()
         raised, key = (f"{power}^{order}", f"log_N_{order}") if order > 1 else (gain, "log_N")
         logs = [column.log(f"$log {raised}$", order * log_gain, key)]
-        logs += [column.log(f"$log {factor}$", hand.log(factor)) for factor in factors]
-        logs.append(column.log(f"$log cos^{cosines} ½v$", cosines * log_cos, f"log_cos_{cosines}"))
+        logs += [column.plus.log(f"$log {factor}$", hand.log(factor)) for factor in factors]
+        logs.append(
+            column.plus.log(f"$log cos^{cosines} ½v$", cosines * log_cos, f"log_cos_{cosines}")
+        )
         if order == 2:
-            logs.append(column.log("$log sin ½v$", log_sin))
-        size = hand.antilog(column.log("sum", sum(logs, Fraction()), keys[0], True))
+            logs.append(column.plus.log("$log sin ½v$", log_sin))
+        size = hand.antilog(column.log("sum", sum(logs, Fraction()), keys[0]))
         figure = to_places(size, _ARC_PLACES)
         if order == 3:  # two parts that partly cancel, so each keeps four figures
             figure = max(figure, to_significant(size, 4), key=lambda each: each.places)
-        return column, column.write(name, figure, keys[1])
+        column.write(name, figure, keys[1])
+        return column, figure
 
     thirds = Fraction(4, 3)
     terms = (
@@ -59,31 +63,38 @@ def _terms(
     columns = [column for column, _ in terms]
     steps = [
         step(f"With $½v$ = {hand.angle(abs(start) / 2)} the tables give", data),
-        step("From these come the first two terms,", *columns[:2]),
+        step(
+            "The logarithm of a power is a multiple of one of these. So come the first two terms, "
+            "each the number whose logarithm is the sum;",
+            *columns[:2],
+        ),
         step("and the third, whose two parts are taken separately.", *columns[2:]),
     ]
     return steps, [size for _, size in terms]
 
 
-def _arc_to_angle(hand: HandCalculator, arc: Fraction) -> tuple[str, SumColumn, Fraction]:
-    column, size = hand.column(), abs(arc)
+def _arc_to_angle(hand: HandCalculator, arc: Fraction) -> tuple[str, list[SumColumn], Fraction]:
+    """Of a positive arc."""
+    sines, rest = hand.column(), hand.column()
+    rest.decimals("the arc", arc, places=_ARC_PLACES)
     seconds_per_radian = to_places(exact(M.radian) * 3600, 1).value
-    minutes = math.floor(size * seconds_per_radian / 60)
+    minutes = math.floor(arc * seconds_per_radian / 60)
     if minutes >= 60:
-        column.decimals("seconds in the radius", seconds_per_radian, places=1)
-        angle = column.angle("the arc as an angle", arc * seconds_per_radian * SECOND)
-        return "is multiplied by the seconds in the radius", column, angle
+        rest.times.small_angle("the radius", seconds_per_radian, "″", places=1)
+        angle = rest.angle("as an angle", arc * seconds_per_radian * SECOND)
+        return "is multiplied by the seconds in the radius", [rest], angle
     lower, upper = (
-        column.decimals(f"$sin {whole}$′", hand.trig("sin", whole * MINUTE), places=_ARC_PLACES)
+        (f"$sin {whole}$′", to_places(hand.trig("sin", whole * MINUTE), _ARC_PLACES))
         for whole in (minutes, minutes + 1)
     )
-    scale = 10**_ARC_PLACES
-    span = column.write("for 60″", Figure(int((upper - lower) * scale)), "sine_difference", True)
-    excess = column.write("excess", Figure(int((size - lower) * scale)), "arc_excess")
-    seconds = nearest_whole(60 * excess / span)
-    column.write("seconds", Figure(seconds), "seconds")
-    angle = (minutes * MINUTE + seconds * SECOND) * (-1 if arc < 0 else 1)
-    return "is so small that it may be sought among the sines", column, angle
+    span = sines.write(*upper) - sines.minus.write(*lower)
+    sines.decimals("difference", span, "sine_difference", _ARC_PLACES)
+    excess = rest.decimals("excess", arc - rest.minus.write(*lower), "arc_excess", _ARC_PLACES)
+    rest.times.small_angle("", 60, "″")
+    rest.over.decimals("difference", span, places=_ARC_PLACES)
+    seconds = rest.small_angle(f"beyond {minutes}′", 60 * excess / span, "″", "seconds")
+    angle = minutes * MINUTE + seconds * SECOND
+    return "is so small that it may be sought among the sines", [sines, rest], angle
 
 
 def advance_by_series(
@@ -103,23 +114,28 @@ def advance_by_series(
     )
     steps, (first, second, plus, minus) = _terms(hand, daily, start, by_days)
     forward, after = (1 if value > 0 else -1 for value in (by_days, start))
-    total = hand.column()
-    terms = (
-        total.decimals("first term", forward * first, places=_ARC_PLACES),
-        total.decimals("second term", -after * second, "series_second", places=_ARC_PLACES),
-        total.decimals("third term", forward * (plus - minus), places=_ARC_PLACES),
-    )
-    arc = total.decimals("the arc", sum(terms, Fraction()), "arc", True, _ARC_PLACES)
-    manner, conversion, gained = _arc_to_angle(hand, arc)
-    answer = hand.column()
+    parts, total, answer = hand.column(), hand.column(), hand.column()
+    third = parts.write("first part", plus) - parts.minus.write("second part", minus)
+    third = parts.decimals("third term", third, places=_ARC_PLACES)
+    arc = total.decimals("first term", forward * first.value, places=_ARC_PLACES)
+    for name, sign, size, key in (
+        ("second term", -after, second.value, "series_second"),
+        ("third term", forward, third, ""),
+    ):
+        term = total.plus if sign > 0 else total.minus
+        arc += sign * term.decimals(name, size, key, _ARC_PLACES)
+    total.decimals("the arc", arc, "arc", _ARC_PLACES)
+    manner, conversion, gained = _arc_to_angle(hand, abs(arc))
     answer.angle("$v$", start)
-    answer.angle("the arc", gained)
-    reached = answer.angle("new anomaly", start + gained, "eleven_day_angle", True)
+    (answer.minus if arc < 0 else answer.plus).angle("the arc", gained)
+    reached = start - gained if arc < 0 else start + gained
+    answer.angle("new anomaly", reached, "eleven_day_angle")
     steps = [
         step(opening, formula=SERIES, head=head),
         *steps,
-        step(f"The terms are added with their signs. The arc {manner},", total, conversion),
-        step("and is then added to $v$.", answer),
+        step("The logarithms gave sizes alone. With the signs of the series,", parts, total),
+        step(f"This arc {manner},", *conversion),
+        step(f"and is then {'taken from' if arc < 0 else 'added to'} $v$.", answer),
     ]
     return steps, reached
 
@@ -132,7 +148,8 @@ def work_problem_5(
     first, daily = find_daily_area(hand, comet)
     givens = comet_givens(hand, comet)
     givens.given("days from perihelion", days)
-    anomaly = givens.write("anomaly then, $v$", to_seconds(true_anomaly(daily * days)))
+    then = anomaly_from_area(M, M.number(daily * days))
+    anomaly = givens.write("anomaly then, $v$", to_seconds(exact(then)))
     givens.given("further days, $κ$", by_days)
     if abs(by_days) > 100 * exact(true.limit_days):
         raise EulerTablesError("the terms of the series are too large to work; advance by less")

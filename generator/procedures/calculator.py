@@ -1,8 +1,10 @@
 """Calculating by hand: seven-place tables, and columns of lines that are rounded as written."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from bisect import bisect_right
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import NamedTuple
 
 from ..notation.figures import (
     Figure,
@@ -21,6 +23,8 @@ from ..orbits.parabola import area
 from .steps import Line, Result, Step
 
 PLACES = 7
+LAST_ROW = 179
+MOST_TRIALS = 30
 MINUTE = Fraction(1, 60)
 SECOND = Fraction(1, 3600)
 M = precise()
@@ -81,6 +85,11 @@ class HandCalculator:
     def table_row(self, degree: int) -> Figure:
         return tabulated(exact(area(M, M.number(degree))))
 
+    def row_before(self, swept: Fraction) -> int:
+        """The degree of the table's last entry that is not above this."""
+        rows = range(LAST_ROW + 1)
+        return bisect_right(rows, swept, key=lambda row: self.table_row(row).value) - 1
+
     def column(self) -> "SumColumn":
         return SumColumn(self)
 
@@ -114,60 +123,116 @@ class HandCalculator:
 
 @dataclass
 class SumColumn:
-    """Each method writes a line, and returns the value as it was written."""
+    """Each method writes a line, and returns the value as it was written.
+
+    A line written through ``plus``, ``minus``, ``times`` or ``over`` acts on what stands above
+    it. The next plain line is the result, and has the rule.
+    """
 
     hand: HandCalculator
     lines: list[Line] = field(default_factory=list)
+    sign: str = ""
+
+    @property
+    def plus(self) -> "SumColumn":
+        return replace(self, sign="+")
+
+    @property
+    def minus(self) -> "SumColumn":
+        return replace(self, sign="−")
+
+    @property
+    def times(self) -> "SumColumn":
+        return replace(self, sign="×")
+
+    @property
+    def over(self) -> "SumColumn":
+        return replace(self, sign="÷")
+
+    def _awaits_result(self) -> bool:
+        return not self.sign and bool(self.lines) and self.lines[-1].sign not in ("", "=")
+
+    def _append(self, line: Line) -> None:
+        if self._awaits_result():
+            line = replace(line, sign="", ruled=True)
+        elif self.sign:
+            line = replace(line, sign=self.sign)
+            if self.lines[-1].sign == "=":
+                self.lines[-1] = replace(self.lines[-1], sign="")
+        self.lines.append(line)
 
     def write(
-        self,
-        label: str,
-        figure: Figure,
-        key: str = "",
-        ruled: bool = False,
-        rate: tuple[int, str] | None = None,
+        self, label: str, figure: Figure, key: str = "", rate: tuple[int, str] | None = None
     ) -> Fraction:
         """``key`` names Euler's figure for the line; ``rate`` is units for 1″, and its key."""
         his_figures, write = self.hand.euler_figures, self.hand.notation.write
         his = his_figures.get(key, figure)
-        ours_after = his_after = ""
+        # He writes a small difference without its noughts.
+        in_units = bool(figure.places) and not (his.places or his.fields)
+        differs = abs(his.value) != abs(figure.units if in_units else figure.value)
+        euler_has, growth = write(his), ""
         if rate:
+            growth = f"$+ {write(Figure(rate[0], figure.places))} m$"
             his_rate = his_figures[rate[1]].units if rate[1] in his_figures else rate[0]
-            ours_after, his_after = (f"$+ {units} m$" for units in (rate[0], his_rate))
-        differs = abs(his.value) != abs(figure.value) or his_after != ours_after
-        euler_has = f"{write(his)} {his_after}".strip() if differs else None
-        self.lines.append(Line(label, write(figure), ours_after, ruled, euler_has))
+            if his_rate != rate[0]:
+                euler_has, differs, in_units = f"{euler_has} $+ {his_rate} m$", True, True
+        euler_has += ", counting in the last place" * in_units
+        self._append(Line(label, write(figure), growth, euler_has=euler_has if differs else None))
         return figure.value
 
     def log(
-        self,
-        label: str,
-        value: Fraction,
-        key: str = "",
-        ruled: bool = False,
-        rate: tuple[int, str] | None = None,
+        self, label: str, value: Fraction, key: str = "", rate: tuple[int, str] | None = None
     ) -> Fraction:
-        return self.write(label, to_places(value, PLACES)._replace(is_log=True), key, ruled, rate)
+        return self.write(label, to_places(value, PLACES)._replace(is_log=True), key, rate)
 
     def decimals(
-        self, label: str, value: Fraction, key: str = "", ruled: bool = False, places: int = PLACES
+        self, label: str, value: Fraction, key: str = "", places: int = PLACES
     ) -> Fraction:
-        return self.write(label, to_places(value, places), key, ruled)
+        return self.write(label, to_places(value, places), key)
 
-    def digits(self, label: str, value: Fraction, key: str = "", ruled: bool = False) -> Fraction:
-        return self.write(label, to_significant(value), key, ruled)
+    def digits(self, label: str, value: Fraction, key: str = "") -> Fraction:
+        return self.write(label, to_significant(value), key)
 
-    def given(self, label: str, value: Fraction) -> Fraction:
-        return self.write(label, shortest(value))
+    def given(self, label: str, value: Fraction | int) -> Fraction:
+        return self.write(label, shortest(Fraction(value)))
 
-    def angle(self, label: str, degrees: Fraction, key: str = "", ruled: bool = False) -> Fraction:
-        return self.write(label, to_seconds(degrees), key, ruled)
+    def angle(self, label: str, degrees: Fraction, key: str = "") -> Fraction:
+        return self.write(label, to_seconds(degrees), key)
 
-    def longitude(self, label: str, degrees: Fraction, ruled: bool = False) -> Fraction:
-        return self.write(label, to_longitude(degrees), ruled=ruled)
+    def small_angle(
+        self, label: str, count: Fraction | int, mark: str, key: str = "", places: int = 0
+    ) -> Fraction:
+        """So many minutes or seconds, as the mark says."""
+        written = self.decimals(label, Fraction(count), key, places)
+        self.lines[-1] = replace(self.lines[-1], figure=self.lines[-1].figure + mark)
+        return written
+
+    def longitude(self, label: str, degrees: Fraction) -> Fraction:
+        if self._awaits_result() and (turns := to_seconds(degrees).value // 360):
+            (self.minus if turns > 0 else self.plus).angle("the circle", Fraction(360 * abs(turns)))
+        return self.write(label, to_longitude(degrees))
 
     def log_sum(self, label: str, terms: list[tuple[str, Fraction]], key: str = "") -> Fraction:
-        return self.log(label, sum((self.log(*term) for term in terms), Fraction()), key, True)
+        total = self.log(*terms[0]) + sum(self.plus.log(*term) for term in terms[1:])
+        return self.log(label, total, key)
+
+
+class Trial(NamedTuple):
+    """Of an equation that is solved by guessing."""
+
+    guess: Fraction
+    excess: Fraction
+
+
+def next_by_proportion(trials: Sequence[Trial]) -> Fraction | None:
+    """From the two that have come nearest; None unless there are two that differ."""
+    if len(trials) < 2:
+        return None
+    best, second = sorted(trials, key=lambda trial: abs(trial.excess))[:2]
+    if best.excess == second.excess:
+        return None
+    share = best.excess / (best.excess - second.excess)
+    return to_places(best.guess + share * (second.guess - best.guess), PLACES).value
 
 
 def step(text: str, *columns: SumColumn, formula: str = "", head: str = "") -> Step:

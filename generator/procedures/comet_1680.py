@@ -17,6 +17,7 @@ from .time_to_place import (
     by_proportion,
     distance_column,
     find_daily_area,
+    multiply_by_days,
     read_table,
 )
 
@@ -44,12 +45,13 @@ def work_comet_of_1680(plain_hand: HandCalculator) -> EulersExample:
     columns = {days: plain_hand.column() for days in (1, 2, _DAYS_SEEN)}
     angles = {}
     for days, column in columns.items():
-        column.given("$n$", Fraction(days))
-        angles[days] = by_proportion(plain_hand, daily * days, plain_hand.column(), column)
+        swept = multiply_by_days(column, daily, Fraction(days))
+        angles[days] = by_proportion(plain_hand, swept, plain_hand.column(), column)
     his = {key: hand.notation.write(printed[key]) for key in ("day_1", "day_2", "day_90")}
     rough = step(
-        "After $n$ days $t + ⅓t^3 = N n$. Take from this the next smaller number in the table, and "
-        "the excess gives the minutes by proportion. For one, two and ninety days:",
+        "After $n$ days $t + ⅓t^3 = N n$. Take from this the next smaller number in the table. "
+        "As the difference to the next row is to 60′, so nearly is the excess to the minutes "
+        "sought. For one, two and ninety days:",
         *columns.values(),
     )
     remark = step(

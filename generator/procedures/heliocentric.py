@@ -74,12 +74,12 @@ def work_problem_3(hand: HandCalculator, comet: Comet, days: Fraction) -> Workin
 
     arcs, north, along, curtate = (hand.column() for _ in range(4))
     arcs.angle("$A$", argument)
-    arcs.angle("$φ$", reading.anomaly)
-    arc = arcs.longitude("$u$", argument + reading.anomaly, ruled=True)
+    arcs.plus.angle("$φ$", reading.anomaly)
+    arc = arcs.longitude("$u$", argument + reading.anomaly)
     latitude = _latitude(hand, north, arc, inclination)
     offset = _from_node(hand, along, arc, inclination)
-    along.angle("$q$", node)
-    longitude = along.longitude("$f$", node + offset, ruled=True)
+    along.plus.angle("$q$", node)
+    longitude = along.longitude("$f$", node + offset)
     distance, log_distance = distance_column(hand, comet, reading.anomaly)
     terms = [("$log SM$", log_distance), ("$log cos g$", hand.log_trig("cos", latitude))]
     shortened = curtate.digits("curtate distance", hand.antilog(curtate.log_sum("sum", terms)))

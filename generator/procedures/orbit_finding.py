@@ -4,6 +4,8 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 
+import numpy as np
+
 from ..numerics.reals import PreciseNumber
 from ..orbits.directions import key_places, runs_forward
 from ..orbits.finding.determination import OrbitElements, distinct_in_time
@@ -104,12 +106,10 @@ def _problem_4_or_6(
         plane.arc_and_miss(M, direction(M, M.number(p.longitude), M.number(p.latitude or 0)))[0]
         for p in places
     ]
-    # The two places most nearly at right angles fix the plane best.
-    i, j = max(
-        combinations(range(len(places)), 2),
-        key=lambda pair: abs(M.sin(true_arcs[pair[1]] - true_arcs[pair[0]])),
-    )
-    long_arc = (true_arcs[j] - true_arcs[i]) % 360 > 180
+    if len(places) == 2:  # which way the comet went is then one of the givens
+        i, j, long_arc = 0, 1, (true_arcs[1] - true_arcs[0]) % 360 > 180
+    else:
+        i, j, long_arc = _best_pair(places)
     steps, node, inclination = find_plane(hand, places[i], places[j], long_arc)
     results = [hand.angle_result("inclination $s$", inclination, orbit.inclination_deg)]
     if node is not None and orbit.node_deg is not None:
@@ -120,14 +120,15 @@ def _problem_4_or_6(
         return Working(4, tuple(givens.lines), tuple(steps), tuple(results), sketch)
 
     steps[0] = steps[0].opening_with(
-        f"The plane is taken from ${_LETTERS[i]}$ and ${_LETTERS[j]}$."
+        f"The plane is taken from ${_LETTERS[i]}$ and ${_LETTERS[j]}$, the two places that are "
+        "most nearly at right angles."
     )
     arcs_step, arcs = _arcs_from_node(hand, places, node, inclination)
     found = _parabola(hand, places, arcs, constant)
     last = hand.column()
     last.angle("$u$ at $L$", arcs[0])
-    last.angle("$LSA$", found.to_perihelion)
-    argument = last.longitude("$A$", arcs[0] + found.to_perihelion, ruled=True)
+    last.plus.angle("$LSA$", found.to_perihelion)
+    argument = last.longitude("$A$", arcs[0] + found.to_perihelion)
     across = hand.trig("sin", argument) * hand.trig("cos", inclination)
     longitude = last.longitude(
         "$p$", (node or 0) + hand.angle_of(across, hand.trig("cos", argument))
@@ -154,6 +155,17 @@ def _problem_4_or_6(
     )
 
 
+def _best_pair(places: list[Observation]) -> tuple[int, int, bool]:
+    """As on a globe: the two that fix the plane best, and if the comet took the longer arc."""
+    points = np.array(
+        [direction(M, M.number(p.longitude), M.number(p.latitude or 0)) for p in places], float
+    )
+    poles = {(i, j): np.cross(points[i], points[j]) for i, j in combinations(range(3), 2)}
+    i, j = max(poles, key=lambda pair: float(np.linalg.norm(poles[pair])))
+    turning = np.cross(points[1] - points[0], points[2] - points[1])
+    return i, j, bool(poles[i, j] @ turning < 0)
+
+
 def _arcs_from_node(
     hand: HandCalculator, places: list[Observation], node: Fraction | None, inclination: Fraction
 ) -> tuple[Step, list[Fraction]]:
@@ -167,7 +179,7 @@ def _arcs_from_node(
             sine = hand.trig("sin", latitude) / hand.trig("sin", inclination)
         sine = column.decimals("$sin u$", sine)
         cosine = column.decimals("$cos u$", hand.trig("cos", latitude) * hand.trig("cos", offset))
-        arcs.append(column.longitude(f"$u$ at ${letter}$", hand.angle_of(sine, cosine), True))
+        arcs.append(column.longitude(f"$u$ at ${letter}$", hand.angle_of(sine, cosine)))
     text = (
         "The arc $u$ from the node to each place has $sin u = sin g : sin s$ and "
         "$cos u = cos g cos (f − q)$."

@@ -8,18 +8,23 @@ from .sketches import Sketch
 
 @dataclass(frozen=True)
 class Line:
-    """One line of a column of figures."""
+    """One line of a column of figures.
+
+    A sum opens with a line that has no sign, goes on with lines that have one of + − × ÷, and
+    ends with its result, which is ruled and may open the next sum. Any other line has =.
+    """
 
     quantity: str
     figure: str
     rate: str = ""
-    """What follows the figure, as in 9,1802838 + 4145 m."""
+    """What follows the figure, as in 9,1802838 + 0,0004145 m."""
     ruled: bool = False
     """Whether it is the result of the lines above, and stands under a rule."""
     euler_has: str | None = None
     """What Euler printed here, where that differs."""
     place: str = ""
     """The letter of the place whose givens this line opens."""
+    sign: str = "="
 
     @property
     def label(self) -> str:

@@ -1,19 +1,13 @@
 """Problem 2 by Euler's procedure (§§ 9–12): a start, its corrections, and the elements."""
 
+from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..notation.values import exact
-from ..numerics.arithmetic import tan
-from ..orbits.directions import (
-    correction_terms,
-    first_anomaly,
-    further_correction,
-    starting_tangent,
-    swept_factor,
-)
+from ..notation.figures import to_places
+from ..orbits.directions import correction_terms, further_correction, swept_factor
 from ..orbits.parabola import area_from_tangent
-from .calculator import HandCalculator, M, step
+from .calculator import MOST_TRIALS, PLACES, HandCalculator, Trial, next_by_proportion, root, step
 from .steps import Step
 from .time_to_place import EARTH_DISTANCE, constant_of
 
@@ -33,54 +27,82 @@ class Parabola(NamedTuple):
 
 def _corrected(
     hand: HandCalculator, f: Fraction, g: Fraction, days: Pair
-) -> tuple[list[Step], Fraction]:
-    roots = hand.column()
-    for label, product in (("$√(g m)$", g * days[0]), ("$√(f n)$", f * days[1])):
-        roots.digits(label, exact(M.sqrt(M.number(product))))
-    theta = roots.decimals(
-        "$θ$", exact(starting_tangent(M, *map(M.number, (f, g, *days)))), ruled=True
-    )
-    terms, first = hand.column(), hand.column()
+) -> tuple[list[Step], Fraction] | None:
+    """None if the corrections do not settle, or put the last place beyond the parabola's end."""
+    roots, terms, first, later = (hand.column() for _ in range(4))
+    root_gm = roots.digits("$√(g m)$", root(g * days[0]))
+    root_fn = roots.digits("$√(f n)$", root(f * days[1]))
+    theta = roots.decimals("$θ$", (root_gm - root_fn) / (g * root_fn - f * root_gm))
     (a_f, b_f), (a_g, b_g) = correction_terms(f, theta), correction_terms(g, theta)
     a_f, a_g = terms.digits("$A(f)$", a_f), terms.digits("$A(g)$", a_g)
     b_f, b_g = terms.digits("$B(f)$", b_f), terms.digits("$B(g)$", b_g)
     first.decimals("$θ$", theta)
-    t = first.decimals("$t$", theta + first.decimals("$ψ$", (a_f - a_g) / (b_f - b_g)), ruled=True)
-    later = hand.column()
+    t = first.decimals("$t$", theta + first.plus.decimals("$ψ$", (a_f - a_g) / (b_f - b_g)))
     later.decimals("$t$", t)
     for _ in range(_MOST_CORRECTIONS):
-        change = later.decimals("$ψ$", further_correction(f, g, *days, t))
-        t = later.decimals("$t$", t + change, ruled=True)
+        change = later.plus.decimals("$ψ$", further_correction(f, g, *days, t))
+        t = later.decimals("$t$", t + change)
         if abs(change) < _SLIGHT:
             break
+    # Beside the pole of F(g) the corrections are slight too, though the root is far off.
+    if abs(change) >= _SLIGHT or 1 + g * t <= 10 * g * abs(change):
+        return None
     steps = [
         step("With the cubes of $f$ and $g$ neglected, a first value of $t$ is", roots,
              formula="θ = frac{√(g m) − √(f n)}{g √(f n) − f √(g m)}"),
         step("Its correction is $ψ = (A(f) − A(g)) : (B(f) − B(g))$, where", terms, first,
              formula="A(f) = frac{f^2 (1 + θ^2)}{1 + f θ},   "
                      "B(f) = frac{f (6 + 3f^2 + 4f θ + f^2 θ^2)}{(1 + f θ)^2}"),
-        step("The full equation corrects it again in like manner, until the correction is slight.",
-             later),
+        step("The full equation corrects it further, until the correction is slight. With the "
+             "latest $t$ in the place of $θ$,", later,
+             formula="ψ = frac{n F(f) − m F(g)}{n D(f) − m D(g)},   "
+                     "D(f) = frac{f B(f)}{3 (1 + f t)^2}"),
     ]  # fmt: skip
     return steps, t
+
+
+def _by_trials(
+    hand: HandCalculator, f: Fraction, g: Fraction, arc: Fraction, days: Pair
+) -> tuple[list[Step], Fraction]:
+    """For any ``arc`` LSN under 360°."""
+    bounds = [arc - 180, Fraction(180)]
+    text = (
+        "Euler’s first value and its corrections need small arcs, and fail for these; so we make "
+        f"trials. As no anomaly reaches 180°, $LSA$ lies between {hand.angle(bounds[0])} and "
+        "180°. Begin halfway. Where the excess of $log n F(f)$ over $log m F(g)$ is positive, $t$ "
+        "is too great. Each further $t$ is found by proportion from the two trials that have come "
+        "nearest; or, failing that, by halving the range that is left to $LSA$."
+    )
+    trials: list[Trial] = []
+    columns = []
+    while len(trials) < MOST_TRIALS:
+        t = next_by_proportion(trials)
+        if t is not None and any(t == trial.guess for trial in trials):
+            break
+        column = hand.column()
+        if t is None or not bounds[0] < 2 * hand.angle_of(t, Fraction(1)) < bounds[1]:
+            t = hand.trig("tan", column.angle("$LSA$", (bounds[0] + bounds[1]) / 2) / 2)
+        column.decimals("$t$", t)
+        excess = column.log("$log F(f)$", hand.log(swept_factor(f, t)))
+        excess -= column.minus.log("$log F(g)$", hand.log(swept_factor(g, t)))
+        excess += column.plus.log("$log (n : m)$", hand.log(days[1] / days[0]))
+        trials.append(Trial(t, column.decimals("excess", excess)))
+        columns.append(column)
+        if abs(excess) * 10**PLACES <= 1:
+            break
+        bounds[excess > 0] = 2 * hand.angle_of(t, Fraction(1))
+    t = min(trials, key=lambda trial: abs(trial.excess)).guess
+    nearest = f"The nearest of these trials has $t$ = {hand.notation.write(to_places(t, PLACES))}."
+    return [step(text, *columns), step(nearest)], t
 
 
 def _tangent(
     hand: HandCalculator, f: Fraction, g: Fraction, arcs: Pair, days: Pair
 ) -> tuple[list[Step], Fraction]:
-    anomaly = first_anomaly(M, (M.number(arcs[0]), M.number(arcs[1])), M.number(days[0] / days[1]))
-    true = exact(tan(M, -anomaly / 2))
-    if arcs[1] < 180:
-        steps, t = _corrected(hand, f, g, days)
-        if abs(t - true) < (1 + abs(true)) / 100:
-            return steps, t
-    trial = hand.column()
-    text = (
-        "Euler’s first value and its corrections need small arcs, and fail for these. But the "
-        "ratio of the times changes steadily with $t$, so trials on either side close in on"
-    )
-    t = trial.decimals("$t$", true)
-    return [step(text, trial)], t
+    with suppress(ZeroDivisionError):
+        if arcs[1] < 180 and (found := _corrected(hand, f, g, days)):
+            return found
+    return _by_trials(hand, f, g, arcs[1], days)
 
 
 def find_parabola(
@@ -102,21 +124,23 @@ def find_parabola(
         head=head,
     )
     steps, t = _tangent(hand, f, g, arcs, days)
-    pace, size = hand.column(), hand.column()
-    factor = pace.digits("$F(g)$", swept_factor(g, t))
-    daily = pace.digits("$N$", pace.digits("$(1 + t^2)^2$", (1 + t * t) ** 2) * factor / days[1])
-    until = pace.digits("$z$", pace.digits("$t + ⅓t^3$", area_from_tangent(t)) / daily)
-    to_perihelion = pace.angle("$LSA$", 2 * hand.angle_of(t, Fraction(1)))
-    log_constant = size.log("$log K$", hand.log(constant_of(constant)))
-    log_ratio = size.log(
-        "$log (K : N)$", log_constant - size.log("$log N$", hand.log(daily)), ruled=True
-    )
-    terms = [("two thirds of it", 2 * log_ratio / 3), ("$log c$", hand.log(EARTH_DISTANCE))]
+    pace, time, size = hand.column(), hand.column(), hand.column()
+    swept = pace.digits("$F(g)$", swept_factor(g, t))
+    swept *= pace.times.digits("$(1 + t^2)^2$", (1 + t * t) ** 2)
+    daily = pace.digits("$N$", swept / pace.over.given("$n$", days[1]))
+    to_go = time.digits("$t + ⅓t^3$", area_from_tangent(t))
+    until = time.digits("$z$", to_go / time.over.digits("$N$", daily))
+    to_perihelion = time.angle("$LSA$", 2 * hand.angle_of(t, Fraction(1)))
+    log_ratio = size.log("$log K$", hand.log(constant_of(constant)))
+    log_ratio = size.log("$log (K : N)$", log_ratio - size.minus.log("$log N$", hand.log(daily)))
+    log_share = log_ratio * size.times.given("", 2) / size.over.given("", 3)
+    terms = [("$log (a : c)$", log_share), ("$log c$", hand.log(EARTH_DISTANCE))]
     distance = size.digits("$a$", hand.antilog(size.log_sum("$log a$", terms)))
     closing = step(
-        "Now $N n = (1 + t^2)^2 F(g)$ gives $N$, and $N$ the perihelion distance, where "
-        "$c = 10000$. Perihelion comes $z = (t + ⅓t^3) : N$ days after the first place.",
+        "Now $N n = (1 + t^2)^2 F(g)$ gives $N$. Perihelion comes $z = (t + ⅓t^3) : N$ days after "
+        "the first place; and its distance has $a^3 = c^3 K^2 : N^2$, where $c = 10000$.",
         pace,
+        time,
         size,
     )
     return Parabola([opening, *steps, closing], to_perihelion, distance, until)

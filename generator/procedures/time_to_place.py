@@ -1,6 +1,5 @@
 """Problem 1 by Euler's procedure (§§ 4–8): N, the table read backwards, and the distance."""
 
-import math
 from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
@@ -11,15 +10,25 @@ from ..notation.values import exact
 from ..orbits.comets.comet import Comet
 from ..orbits.comets.places import place_at
 from ..orbits.constants import daily_constant
-from ..orbits.parabola import anomaly_from_area
-from .calculator import MINUTE, PLACES, SECOND, HandCalculator, M, SumColumn, step, tabulated
+from ..orbits.parabola import area
+from .calculator import (
+    LAST_ROW,
+    MINUTE,
+    PLACES,
+    SECOND,
+    HandCalculator,
+    M,
+    SumColumn,
+    step,
+    tabulated,
+)
 from .sketches import parabola_sketch
 from .steps import Step, Working
 
 EARTH_DISTANCE = 10_000
 """Euler's c."""
-_LAST_ROW = 179
 _REACH = 180 - 10 * MINUTE
+_EQUATING = "The sum must equal $N n$, which gives $m$"
 
 
 def constant_of(name: str) -> Fraction:
@@ -39,8 +48,8 @@ def find_daily_area(
     constant = constant_of(comet.constant)
     ratio, total = hand.column(), hand.column()
     log_c = ratio.log("$log c$", hand.log(EARTH_DISTANCE))
-    log_a = ratio.log("$log a$", hand.log(comet.perihelion_distance_au * EARTH_DISTANCE))
-    log_ratio = ratio.log("$log (c : a)$", log_c - log_a, ruled=True)
+    log_a = ratio.minus.log("$log a$", hand.log(comet.perihelion_distance_au * EARTH_DISTANCE))
+    log_ratio = ratio.log("$log (c : a)$", log_c - log_a)
     terms = [
         ("$log (c : a)$", log_ratio),
         ("its half", log_ratio / 2),
@@ -54,32 +63,51 @@ def find_daily_area(
     return step(text, ratio, total, head=head), daily
 
 
-def true_anomaly(swept: Fraction) -> Fraction:
-    return exact(anomaly_from_area(M, M.number(swept)))
+def multiply_by_days(column: SumColumn, daily: Fraction, days: Fraction) -> Figure:
+    """N n, which `by_proportion` will write under the rule."""
+    return tabulated(column.digits("$N$", daily) * column.times.given("$n$", abs(days)))
 
 
 def by_proportion(
-    hand: HandCalculator, swept: Fraction, rows: SumColumn, rest: SumColumn
+    hand: HandCalculator, swept: Figure, rows: SumColumn, rest: SumColumn
 ) -> Fraction:
     """§ 8: between two rows of the table, by the rule of three. ``swept`` is positive."""
-    degree = math.floor(true_anomaly(swept))
+    degree = hand.row_before(swept.value)
     lower, upper = hand.table_row(degree), hand.table_row(degree + 1)
     rows.write(f"at {degree + 1}°", upper, "next_row")
-    rows.write(f"at {degree}°", lower, "row")
-    span = rows.write("for 60′", lower.like(upper.value - lower.value), "row_difference", True)
-    rest.write("$N n$", tabulated(swept), "ten_days")
-    rest.write(f"at {degree}°", lower, "row")
-    excess = rest.write("excess", lower.like(swept - lower.value), "excess", True)
-    return rest.angle("$φ$", degree + excess / span, "proportion")
+    rows.minus.write(f"at {degree}°", lower, "row")
+    span = lower.like(upper.value - lower.value)
+    rows.write("difference", span, "row_difference")
+    rest.write("$N n$", swept, "ten_days")
+    rest.minus.write(f"at {degree}°", lower, "row")
+    excess = rest.write("excess", lower.like(swept.value - lower.value), "excess")
+    rest.times.small_angle("", 60, "′")
+    rest.over.write("difference", span)
+    beyond = rest.angle(f"beyond {degree}°", excess / span.value)
+    return rest.angle("$φ$", degree + beyond, "proportion")
+
+
+def _by_cube_root(hand: HandCalculator, swept: Figure, column: SumColumn) -> Fraction:
+    """Beyond the table, where t is nothing beside ⅓t³."""
+    terms = [("$log N n$", hand.log(swept.value)), ("$log 3$", hand.log(3))]
+    log_cube = column.log_sum("$log t^3$", terms)
+    log_t = column.log("$log t$", log_cube / column.over.given("", 3))
+    return column.angle("$φ$", 2 * hand.angle_of(hand.antilog(log_t), Fraction(1)))
 
 
 class _Trial(NamedTuple):
     columns: tuple[SumColumn, SumColumn]
     total: Figure
-    rate: int
+    growth: Figure
+    """Of the total, for one second."""
 
-    def seconds_to(self, swept: Fraction) -> Fraction:
-        return (swept - self.total.value) * self.total.scale / self.rate
+    def seconds_to(self, swept: Fraction, column: SumColumn, is_last: bool = False) -> Fraction:
+        """Only the last trial is compared with Euler's."""
+        wanted = column.write("$N n$", self.total.like(swept), "ten_days" * is_last)
+        reached = column.minus.write("$t + ⅓t^3$", self.total, "sum" * is_last)
+        rest = column.write("remainder", self.total.like(wanted - reached), "shortfall" * is_last)
+        growth = column.over.write("growth for 1″", self.growth)
+        return column.decimals("$m$", rest / growth, places=1)
 
 
 def _try(hand: HandCalculator, half: Fraction) -> _Trial:
@@ -93,18 +121,19 @@ def _try(hand: HandCalculator, half: Fraction) -> _Trial:
     log_rate, t_rate = per_second(hand.log_trig), per_second(hand.trig)
     log_t = logs.log("$log t$", hand.log_trig("tan", half), "log_t", rate=(log_rate, "log_t_rate"))
     cubed_rate = (3 * log_rate, "log_cube_rate")
+    logs.times.given("", 3)
     log_cube = logs.log("$log t^3$", 3 * log_t, "log_cube", rate=cubed_rate)
-    log_3 = logs.log("$log 3$", hand.log(3), "log_3")
-    log_third = logs.log("$log ⅓t^3$", log_cube - log_3, "log_third", True, cubed_rate)
+    log_3 = logs.minus.log("$log 3$", hand.log(3), "log_3")
+    log_third = logs.log("$log ⅓t^3$", log_cube - log_3, "log_third", cubed_rate)
     third = tabulated(hand.antilog(log_third))
     third_rate = nearest_whole(third.units * 3 * log_rate * exact(M.ln10) / 10**PLACES)
     t = to_places(hand.trig("tan", half), PLACES)
     numbers.write("$t$", t, "t", rate=(t_rate, "t_rate"))
-    numbers.write("$⅓t^3$", third, "third", rate=(third_rate, "third_rate"))
+    numbers.plus.write("$⅓t^3$", third, "third", rate=(third_rate, "third_rate"))
     total = third.like(t.value + third.value)
     rate = third_rate + nearest_whole(Fraction(t_rate * total.scale, t.scale))
-    numbers.write("$t + ⅓t^3$", total, "sum", True, (rate, "sum_rate"))
-    return _Trial((logs, numbers), total, rate)
+    numbers.write("$t + ⅓t^3$", total, "sum", (rate, "sum_rate"))
+    return _Trial((logs, numbers), total, total._replace(units=rate))
 
 
 def _to_minute(degrees: Fraction) -> Fraction:
@@ -115,34 +144,31 @@ def by_logarithms(
     hand: HandCalculator, swept: Fraction, rough: Fraction
 ) -> tuple[list[Step], Fraction]:
     """§ 8: correct a rough anomaly from the nearest whole minute of its half."""
-    first = half = _to_minute(rough / 2)
-    for _ in range(8):
-        nearer = _to_minute(half + _try(hand, half).seconds_to(swept) * SECOND)
-        if nearer == half:
-            break
-        half = nearer
-    trial = _try(hand, half)
-    start = f"The half of this angle is {hand.angle(half)} to the nearest minute."
-    if half != first:
-        start = (
-            f"A first trial with the half of this angle, {hand.angle(first)}, shows that "
-            f"{hand.angle(half)} is nearer."
-        )
-    text = (
-        f"{start} Put $½φ$ = {hand.angle(half)} + $m$″, and take $t$ and its logarithm from the "
-        "tables. The multiple of $m$ is the growth for one second, in units of the last place."
+    half, steps, tried = _to_minute(rough / 2), [], set()
+    opening = f"The half of this angle is {hand.angle(half)} to the nearest minute."
+    meaning = (
+        ", and take $t$ and its logarithm from the tables, each with its growth for one second. "
+        "The growth of $⅓t^3$ is that of its logarithm, multiplied by $⅓t^3$ and by "
+        f"{hand.notation.write(to_places(exact(M.ln10), 4))}."
     )
+    while True:
+        trial, gap = _try(hand, half), hand.column()
+        tried.add(half)
+        steps.append(
+            step(f"{opening} Put $½φ$ = {hand.angle(half)} + $m$″{meaning}", *trial.columns)
+        )
+        nearer = _to_minute(half + trial.seconds_to(swept, gap) * SECOND)
+        if nearer in tried:
+            break
+        steps.append(step(_EQUATING + ".", gap))
+        half, meaning = nearer, ", and work as before."
+        opening = f"So many seconds show that {hand.angle(half)} is nearer."
     gap, answer = hand.column(), hand.column()
-    wanted = gap.write("$N n$", trial.total.like(swept), "ten_days")
-    gap.write("$t + ⅓t^3$", trial.total, "sum")
-    gap.write(f"${trial.rate} m$", Figure(trial.total.like(wanted).units - trial.total.units),
-              "shortfall", True)  # fmt: skip
-    seconds = gap.decimals("$m$", trial.seconds_to(wanted), places=1)
-    answer.angle("twice the trial", 2 * half)
-    answer.angle("$2 m$″", 2 * seconds * SECOND)
-    anomaly = answer.angle("$φ$", 2 * (half + seconds * SECOND), "ten_day_angle", True)
-    closing = "This must equal $N n$, which gives $m$, and with it the anomaly."
-    return [step(text, *trial.columns), step(closing, gap, answer)], anomaly
+    seconds = trial.seconds_to(swept, gap, is_last=True)
+    answer.angle(f"twice {hand.angle(half)}", 2 * half)
+    change = answer.plus.angle("twice $m$″", 2 * seconds * SECOND)
+    anomaly = answer.angle("$φ$", 2 * half + change, "ten_day_angle")
+    return [*steps, step(_EQUATING + ", and with it the anomaly.", gap, answer)], anomaly
 
 
 class TableReading(NamedTuple):
@@ -155,25 +181,28 @@ def read_table(
     hand: HandCalculator, daily: Fraction, days: Fraction, head: str = ""
 ) -> TableReading:
     """§§ 4, 8: the anomaly so many days from perihelion, negative before it."""
-    swept = tabulated(daily * abs(days))
-    if true_anomaly(swept.value) > _REACH:
+    rows, rest = hand.column(), hand.column()
+    swept = multiply_by_days(rest, daily, days)
+    if swept.value > exact(area(M, M.number(_REACH))):
         raise EulerTablesError(
             f"after {float(abs(days)):g} days the anomaly is within 10′ of 180°, beyond the "
             "reach of seven-place tables; take a time nearer to perihelion"
         )
     opening = f"For $n$ = {hand.days(days)}, $t + ⅓t^3 = N n$ = {hand.notation.write(swept)}"
-    if true_anomaly(swept.value) < _LAST_ROW:
-        rows, rest = hand.column(), hand.column()
-        rough = by_proportion(hand, swept.value, rows, rest)
+    if hand.row_before(swept.value) < LAST_ROW:
+        rough = by_proportion(hand, swept, rows, rest)
         text = (
             f"{opening}. This falls between two rows of the table; and as their difference is "
             "to 60′, so nearly is the excess to the minutes sought."
         )
         first = step(text, rows, rest, head=head)
     else:
-        rough = 2 * _to_minute(true_anomaly(swept.value) / 2)
-        text = f"{opening}, beyond the table’s last row. Trials lead to {hand.angle(rough)}."
-        first = step(text, head=head)
+        rough = _by_cube_root(hand, swept, logs := hand.column())
+        text = (
+            f"{opening}, beyond the table’s last row. Here $t$ is so small beside $⅓t^3$ that "
+            "the cube root of $3 N n$ will serve for it at first."
+        )
+        first = step(text, logs, head=head)
     steps, anomaly = by_logarithms(hand, swept.value, rough)
     if days < 0:
         steps.append(
@@ -189,8 +218,8 @@ def distance_column(
     """§ 6: the column that gives the distance, and the distance's logarithm."""
     column = hand.column()
     log_a = column.log("$log a$", hand.log(comet.perihelion_distance_au * EARTH_DISTANCE))
-    log_square = column.log("$log cos^2 ½φ$", 2 * hand.log_trig("cos", anomaly / 2))
-    return column, column.log("$log SM$", log_a - log_square, ruled=True)
+    log_square = column.minus.log("$2 log cos ½φ$", 2 * hand.log_trig("cos", anomaly / 2))
+    return column, column.log("$log SM$", log_a - log_square)
 
 
 def work_problem_1(hand: HandCalculator, comet: Comet, days: Fraction) -> Working:

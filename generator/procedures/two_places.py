@@ -2,9 +2,20 @@
 
 from fractions import Fraction
 
+from ..notation.figures import to_places
 from ..orbits.finding.observations import Observation
-from .calculator import HandCalculator, root, step
+from .calculator import PLACES, HandCalculator, SumColumn, root, step
 from .steps import Step
+
+
+def _divide(
+    column: SumColumn, label: str, above: tuple[str, Fraction], below: tuple[str, Fraction]
+) -> None:
+    column.decimals(*above)
+    if below[1]:
+        column.decimals(label, above[1] / column.over.decimals(*below))
+    else:
+        column.decimals(*below)
 
 
 def find_plane(
@@ -26,12 +37,18 @@ def find_plane(
         for name in ("sin", "cos")
         for letter, place in (("f", first), ("f′", second))
     )
-    above = nodes.decimals("numerator", beta * sin_1 - alpha * sin_2)
-    below = nodes.decimals("denominator", beta * cos_1 - alpha * cos_2)
-    node = nodes.longitude("$q$", hand.angle_of(sense * above, sense * below), ruled=True)
-    rise = slopes.decimals("numerator", root(alpha**2 + beta**2 - 2 * alpha * beta * nu))
-    slopes.decimals("$μ$", mu)
-    inclination = slopes.angle("$s$", hand.angle_of(rise, sense * mu), ruled=True)
+    upper, lower = hand.column(), hand.column()
+    above = upper.decimals("$β sin f$", beta * sin_1)
+    above -= upper.minus.decimals("$α sin f′$", alpha * sin_2)
+    below = lower.decimals("$β cos f$", beta * cos_1)
+    below -= lower.minus.decimals("$α cos f′$", alpha * cos_2)
+    upper.decimals("numerator", above)
+    lower.decimals("denominator", below)
+    _divide(nodes, "$tan q$", ("numerator", above), ("denominator", below))
+    node = nodes.longitude("$q$", hand.angle_of(sense * above, sense * below))
+    rise = to_places(root(alpha**2 + beta**2 - 2 * alpha * beta * nu), PLACES).value
+    _divide(slopes, "$tan s$", ("the root", rise), ("$μ$", mu))
+    inclination = slopes.angle("$s$", hand.angle_of(rise, sense * mu))
     way, signs = ("longer", "the opposite signs to") if long_arc else ("shorter", "the signs of")
     steps = [
         step(
@@ -43,6 +60,8 @@ def find_plane(
         ),
         step(
             "Both places obey $tan g = sin (f − q) tan s$, whence",
+            upper,
+            lower,
             formula="tan q = frac{β sin f − α sin f′}{β cos f − α cos f′},   "
             "tan s = frac{√(α^2 + β^2 − 2α β ν)}{μ}",
         ),

@@ -97,7 +97,7 @@ def _step_lines(steps: Sequence["Step"]) -> Iterator[str]:
             rows = []
             for line, figure, _ in column:
                 if line.ruled:
-                    rows.append(("", "-" * max(len(each.figure) for each in column), ""))
-                rows.append((as_plain(line.label), figure, as_plain(line.rate)))
+                    rows.append(("", "", "-" * max(len(each.figure) for each in column), ""))
+                rows.append((as_plain(line.label), line.sign, figure, as_plain(line.rate)))
             yield ""
-            yield from ("    " + text for text in aligned_lines([], rows, wordy=(2,)))
+            yield from ("    " + text for text in aligned_lines([], rows, wordy=(3,)))

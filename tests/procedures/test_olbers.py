@@ -48,7 +48,7 @@ def figures(working):
     found = {}
     for line in (line for step in working.steps for column in step.columns for line in column):
         text = line.figure.replace("−", "-")
-        value = exact_angle(text) if "°" in text else text.rstrip("″")
+        value = exact_angle(text) if "°" in text else text.rstrip("′″")
         found.setdefault(line.label.replace("$", ""), []).append(float(value))
     return found
 
@@ -105,16 +105,19 @@ def test_right_ascensions_become_skyfields_longitudes(equinox_jd):
 
 
 def test_a_student_can_follow_the_lines(of_1680):
-    page = figures(work_olbers(MODERN, of_1680))
+    page = figures(working := work_olbers(MODERN, of_1680))
+    formulae = " ".join(step.formula for step in working.steps)
     days = page["θ″"][0] - page["θ"][0]
     assert page["M"][0] == pytest.approx(
         page["θ″ − θ′"][0] * page["P"][0] / page["θ′ − θ"][0] / page["Q"][0], abs=6e-8
     )
     assert len(page["ρ"]) > 3
+    assert page["ρ"][:2] == [1, 0.5]
     for trial, rho in enumerate(page["ρ"]):
         first, last, chord = (page[name][trial] for name in ("r", "r″", "s"))
-        for index, name in enumerate(("r", "r″", "s")):
-            terms = page["+ ρ^2 ×"][index], page["+ ρ ×"][index], page[f"{name}^2 ="][0]
+        for name in ("r", "r″", "s"):
+            found = re.search(rf"{name}\^2 = (\S+) (. \S+) ρ \+ (\S+) ρ\^2", formulae).groups()
+            terms = [float(term.replace("−", "-").replace(" ", "")) for term in found[::-1]]
             assert page[name][trial] == pytest.approx(np.polyval(terms, rho) ** 0.5, abs=6e-8)
         sides = (first + last + chord) ** 1.5 - (first + last - chord) ** 1.5
         assert page["excess"][trial] == pytest.approx(sides - 6 * 0.017202099 * days, abs=2e-7)
@@ -136,7 +139,7 @@ def test_the_middle_place_is_where_skyfield_puts_that_orbit():
     )
     place = np.degrees([np.arctan2(y, x) % (2 * np.pi), np.arctan2(z, np.hypot(x, y))])
     misses = 3600 * ([page["λ′"][0], page["β′"][0]] - place)
-    assert page["λ′ exceeds it by"] + page["β′ exceeds it by"] == pytest.approx(misses, abs=8)
+    assert page["λ′ − longitude"] + page["β′ − latitude"] == pytest.approx(misses, abs=8)
     assert np.hypot(*misses) > 60
 
 

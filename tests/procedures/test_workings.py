@@ -4,13 +4,14 @@ import cmath
 import html
 import math
 import re
+from pathlib import Path
 
 import pytest
 
 import euler_tables as et
 from reference import expected_row
 from reference_orbits import COMETS, EULER_K, anomaly_after
-from web_pages import body_of, plain, rows_of, table_after, value_of
+from web_pages import body_of, plain, rows_of, sums_of, table_after, value_of
 
 SECOND = 1 / 3600
 
@@ -69,8 +70,8 @@ def book(tmp_path_factory):
 
 
 def test_the_comet_of_1680_has_eulers_own_figures(book):
-    lines = [row[1:] for row in rows_of(book) if len(row) == 3]
-    agreed = {figure for figure, after in lines if not re.search(r"\(\d+\)", after)}
+    lines = [row for column in sums_of(book) for row in column]
+    agreed = {line.figure for line in lines if not re.search(r"\(\d+\)", line.after)}
     assert agreed >= {
         "21613", "296,6044", "9,1802838", "0,9628561", "2,4114470", "(−1),0345825", "0,007344",
     }  # fmt: skip
@@ -79,15 +80,15 @@ def test_the_comet_of_1680_has_eulers_own_figures(book):
 def test_a_note_tells_where_euler_has_another_figure(book):
     notes = dict(re.findall(r"(\(\d+\)) Euler has ([^.]*)\.", plain(book)))
     differing = {
-        (row[1], notes[call])
-        for row in rows_of(book)
-        if len(row) == 3
-        for call in re.findall(r"\(\d+\)", row[2])
+        (line.figure, notes[call])
+        for column in sums_of(book)
+        for line in column
+        for call in re.findall(r"\(\d+\)", line.after)
     }
     assert differing >= {
         ("26,70456", "26,70458"),
         ("234,1491", "234,1492"),
-        ("257,8974", "257,8974 + 350 m"),
+        ("257,8974", "257,8974 + 350 m, counting in the last place"),
         ("167° 57′ 41″", "167° 57′ 43″"),
     }
 
@@ -106,10 +107,36 @@ def test_eulers_procedure_lands_near_the_true_answer(comet, problem, times):
     assert_results_are_true(page, true_results(elements, problem, days, by_days), len(days) > 1)
 
 
-def test_wide_arcs_fall_back_on_trials():
-    page = handout("1744", 2, days=[-60, 2, 70])
-    assert "trials" in plain(page)
-    assert value_of(results_of(page)["distance a"][0]) == pytest.approx(2222.09, abs=0.05)
+@pytest.mark.parametrize("days", [(-60, 2, 70), (-300, -290, 400), (-90, 20, 40)])
+def test_wide_arcs_are_solved_by_trials_that_a_student_can_repeat(days):
+    page = handout("1744", 2, days=days)
+    lines = [{line.label: value_of(line.figure) for line in column} for column in sums_of(page)]
+    f, g = next((column["f"], column["g"]) for column in lines if "f" in column)
+    trials = [column for column in lines if "log F(f)" in column]
+    for trial in trials:
+        t = trial["t"]
+        for label, x in (("log F(f)", f), ("log F(g)", g)):
+            swept = (x + x * x * t + x**3 * (1 + t * t) / 3) / (1 + x * t) ** 3
+            assert trial[label] == pytest.approx(math.log10(swept), abs=6e-8)
+    for count, trial in enumerate(trials):
+        if "LSA" in trial:
+            assert trial["t"] == pytest.approx(math.tan(math.radians(trial["LSA"] / 2)), abs=6e-8)
+        else:
+            a, b = sorted(trials[:count], key=lambda each: abs(each["excess"]))[:2]
+            slope = (b["t"] - a["t"]) / (b["excess"] - a["excess"])
+            assert trial["t"] == pytest.approx(a["t"] - a["excess"] * slope, abs=6e-8)
+    assert abs(trials[0]["excess"]) > 1e-4 > 100 * abs(trials[-1]["excess"])
+    assert value_of(results_of(page)["distance a"][0]) == pytest.approx(2222.09, rel=1e-4)
+
+
+def test_beyond_the_table_the_start_is_a_cube_root_and_every_trial_is_shown():
+    page = handout(et.comet(perihelion_distance_au=0.0001), days=100)
+    root = 2 * math.degrees(math.atan((3 * EULER_K * 1e6 * 100) ** (1 / 3)))
+    starts = [line for column in sums_of(page) for line in column if line.label == "φ"]
+    assert value_of(starts[0].figure) == pytest.approx(root, abs=SECOND)
+    assert value_of(starts[-1].figure) == pytest.approx(anomaly_after(100, 0.0001), abs=3 * SECOND)
+    halves = re.findall(r"Put ½φ = ([^+]*) \+", plain(handout("1680", days=2000)))
+    assert len(halves) == len(set(halves)) == 2
 
 
 @pytest.mark.parametrize(("days", "seconds"), [("0", 0), ("0.7", 3512.5)])
@@ -179,4 +206,11 @@ def test_each_failing_formula_fails_and_its_mending_helps():
 
 
 def test_no_line_of_the_book_can_break_after_a_section_sign(book):
-    assert set(re.findall(r"§+(?:<[^>]*>)*(.)", html.unescape(book), re.DOTALL)) == {"\u00a0"}
+    text = html.unescape(re.sub(r"<[^>]*>", "", book))
+    assert text.count("§\u00a0") > 50
+    assert re.findall(r".{20}§[ \t\n]", text) == []
+
+
+def test_our_paragraphs_have_no_numbers_to_be_taken_for_eulers():
+    et.write_handout("h.html", "1744")
+    assert "counter(" not in Path("h.html").read_text("utf-8")

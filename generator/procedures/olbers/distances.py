@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from ...notation.figures import to_places
 from ..calculator import PLACES, HandCalculator, SumColumn, step
 from ..steps import Step
 from .reduction import DAY_PLACES, PRIMES, Sight
@@ -34,7 +35,7 @@ class Quadratic(NamedTuple):
 
 def find_ratio(hand: HandCalculator, sights: list[Sight]) -> tuple[list[Step], Fraction | None]:
     """M; or None if a term of its fraction vanishes."""
-    looked_up, terms = hand.column(), hand.column()
+    looked_up, upper, lower, terms = (hand.column() for _ in range(4))
     sines = [
         looked_up.decimals(
             f"$sin (λ{prime} − L′)$", hand.trig("sin", sight.longitude - sights[1].sun_longitude)
@@ -45,13 +46,21 @@ def find_ratio(hand: HandCalculator, sights: list[Sight]) -> tuple[list[Step], F
         looked_up.decimals(f"$tan β{prime}$", hand.trig("tan", sight.latitude))
         for sight, prime in zip(sights, PRIMES, strict=True)
     ]
-    later = terms.decimals("$θ″ − θ′$", sights[2].day - sights[1].day, places=DAY_PLACES)
-    earlier = terms.decimals("$θ′ − θ$", sights[1].day - sights[0].day, places=DAY_PLACES)
-    above = terms.decimals("$P$", tangents[1] * sines[0] - tangents[0] * sines[1])
-    below = terms.decimals("$Q$", tangents[2] * sines[1] - tangents[1] * sines[2])
-    ratio = None
+    above = _difference(
+        upper, "$P$", ("$tan β′ sin (λ − L′)$", tangents[1] * sines[0]),
+        ("$tan β sin (λ′ − L′)$", tangents[0] * sines[1]),
+    )  # fmt: skip
+    below = _difference(
+        lower, "$Q$", ("$tan β″ sin (λ′ − L′)$", tangents[2] * sines[1]),
+        ("$tan β′ sin (λ″ − L′)$", tangents[1] * sines[2]),
+    )  # fmt: skip
+    ratio, columns = None, [looked_up, upper, lower]
     if above and below:
-        ratio = terms.decimals("$M$", later * above / (earlier * below), ruled=True)
+        ratio = terms.decimals("$θ″ − θ′$", sights[2].day - sights[1].day, places=DAY_PLACES)
+        ratio *= terms.times.decimals("$P$", above)
+        ratio /= terms.over.decimals("$θ′ − θ$", sights[1].day - sights[0].day, places=DAY_PLACES)
+        ratio = terms.decimals("$M$", ratio / terms.over.decimals("$Q$", below))
+        columns.append(terms)
     text = (
         "Let $ρ$ and $ρ″$ be the comet’s first and last distances from the Earth, curtate, that "
         "is, measured in the ecliptic. Olbers supposes that the middle radius from the Sun cuts "
@@ -60,8 +69,14 @@ def find_ratio(hand: HandCalculator, sights: list[Sight]) -> tuple[list[Step], F
     return [
         step(text, formula="ρ″ = M ρ,   M = frac{(θ″ − θ′) P}{(θ′ − θ) Q},"),
         step("", formula="P = tan β′ sin (λ − L′) − tan β sin (λ′ − L′),"),
-        step("", looked_up, terms, formula="Q = tan β″ sin (λ′ − L′) − tan β′ sin (λ″ − L′)."),
+        step("", *columns, formula="Q = tan β″ sin (λ′ − L′) − tan β′ sin (λ″ − L′)."),
     ], ratio
+
+
+def _difference(
+    column: SumColumn, label: str, first: tuple[str, Fraction], second: tuple[str, Fraction]
+) -> Fraction:
+    return column.decimals(label, column.decimals(*first) - column.minus.decimals(*second))
 
 
 def earth_at(column: SumColumn, sight: Sight, prime: str) -> Coordinates:
@@ -94,12 +109,12 @@ def find_rays(
         (*differences("XY", first.start, last.start), Fraction()),
         differences("abc", first.heading, last.heading),
     )
-    squares = [hand.column() for _ in range(3)]
-    quadratics = [
-        _squared(squares[0], "r", first, PLACES),
-        _squared(squares[1], "r″", last, PLACES),
-        _squared(squares[2], "s", chord, SMALL_PLACES),
-    ]
+    squares = (
+        _squared(hand, "r", first, PLACES),
+        _squared(hand, "r″", last, PLACES),
+        _squared(hand, "s", chord, SMALL_PLACES),
+    )
+    formulae = [formula for _, formula in squares]
     steps = [
         step(
             "From the Sun, the Earth is at $X = −R cos L$, $Y = −R sin L$, and the comet at "
@@ -111,10 +126,12 @@ def find_rays(
             "The square of the comet’s distance $r$ from the Sun is therefore the sum of "
             "$X^2 + Y^2$, of $2 (a X + b Y) ρ$ and of $(a^2 + b^2 + c^2) ρ^2$. The second column "
             "gives $r″$ in the same way, and the differences give the chord $s$.",
-            *squares,
+            formula=formulae[0] + ",",
         ),
+        step("", formula=formulae[1] + ","),
+        step("", formula=formulae[2] + "."),
     ]
-    return steps, [first, last], quadratics
+    return steps, [first, last], [quadratic for quadratic, _ in squares]
 
 
 def _ray(column: SumColumn, sight: Sight, prime: str, factor: Fraction) -> Ray:
@@ -131,12 +148,16 @@ def _ray(column: SumColumn, sight: Sight, prime: str, factor: Fraction) -> Ray:
     return Ray(start, heading)
 
 
-def _squared(column: SumColumn, name: str, ray: Ray, places: int) -> Quadratic:
+def _squared(hand: HandCalculator, name: str, ray: Ray, places: int) -> tuple[Quadratic, str]:
+    """With its formula."""
+
     def product(first: Coordinates, second: Coordinates) -> Fraction:
         return sum((a * b for a, b in zip(first, second, strict=True)), Fraction())
 
-    return Quadratic(
-        column.decimals(f"${name}^2$ =", product(ray.start, ray.start), places=places),
-        column.decimals("+ $ρ$ ×", 2 * product(ray.start, ray.heading), places=places),
-        column.decimals("+ $ρ^2$ ×", product(ray.heading, ray.heading), places=places),
-    )
+    constant = to_places(product(ray.start, ray.start), places)
+    linear = to_places(2 * product(ray.start, ray.heading), places)
+    square = to_places(product(ray.heading, ray.heading), places)
+    write = hand.notation.write
+    middle = f"{'−' if linear.units < 0 else '+'} {write(linear.like(abs(linear.value)))}"
+    formula = f"{name}^2 = {write(constant)} {middle} ρ + {write(square)} ρ^2"
+    return Quadratic(constant.value, linear.value, square.value), formula

@@ -3,13 +3,12 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..calculator import HandCalculator, SumColumn, root, step, tabulated
+from ..calculator import LAST_ROW, HandCalculator, SumColumn, root, step, tabulated
 from ..steps import Step
 from .distances import SMALL_PLACES, Coordinates, Ray
 from .reduction import DAY_PLACES, Sight
 from .trials import ChordTrial
 
-LAST_ROW = 179
 _ENDS = ("", "″")
 
 
@@ -51,9 +50,11 @@ def find_elements(
     shape, size = hand.column(), hand.column()
     half = shape.angle("$f$", (arcs[1] - arcs[0] + 90) % 360 / 2 - 45)
     cosine = shape.decimals("$cos f$", hand.trig("cos", half))
-    radii = shape.decimals("$√(r : r″)$", root(trial.radii[0] / trial.radii[1]))
-    sine = shape.decimals("$sin f$", hand.trig("sin", half))
-    tangent = shape.decimals("$t$", (cosine - radii) / sine, ruled=True)
+    radii = shape.minus.decimals("$√(r : r″)$", root(trial.radii[0] / trial.radii[1]))
+    product = shape.decimals("$t sin f$", cosine - radii)
+    tangent = shape.decimals(
+        "$t$", product / shape.over.decimals("$sin f$", hand.trig("sin", half))
+    )
     first = size.angle("$φ$", 2 * hand.angle_of(tangent, Fraction(1)))
     anomalies = first, size.angle("$φ″ = φ + 2 f$", first + 2 * half)
     argument = size.longitude("$ω = u − φ$", arcs[0] - first)
@@ -96,11 +97,9 @@ def find_elements(
     return steps, HandElements(distance, day, node, inclination, argument, daily, anomalies)
 
 
-def write_direction(
-    column: SumColumn, vector: Coordinates, ruled: bool = True
-) -> tuple[Fraction, Fraction]:
+def write_direction(column: SumColumn, vector: Coordinates) -> tuple[Fraction, Fraction]:
     x, y, z = vector
-    longitude = column.longitude("longitude", column.hand.angle_of(y, x), ruled)
+    longitude = column.longitude("longitude", column.hand.angle_of(y, x))
     return longitude, column.angle("latitude", column.hand.angle_of(z, root(x * x + y * y)))
 
 
@@ -109,7 +108,7 @@ def _plane(column: SumColumn, first: Coordinates, last: Coordinates) -> tuple[Fr
         column.decimals(f"${name}$", first[i] * last[j] - first[j] * last[i], places=SMALL_PLACES)
         for name, i, j in (("A", 1, 2), ("B", 0, 2), ("C", 0, 1))
     )
-    node = column.longitude("☊", column.hand.angle_of(a, b), ruled=True)
+    node = column.longitude("☊", column.hand.angle_of(a, b))
     return node, column.angle("$i$", column.hand.angle_of(root(a * a + b * b), c))
 
 
@@ -136,8 +135,9 @@ def _perihelion_day(
             )
             for row in (degree, degree + 1)
         )
-        column.write("by proportion", tabulated(lower + share * (upper - lower)), ruled=True)
+        column.write("by proportion", tabulated(lower + share * (upper - lower)))
     tangent = hand.trig("tan", anomaly / 2)
     swept = column.write("$t + ⅓t^3$", tabulated(tangent + tangent**3 / 3))
+    column.over.digits("$N$", daily)
     since = column.decimals(f"$n{prime}$", swept / daily, places=DAY_PLACES)
     return column.decimals(f"$T = θ{prime} − n{prime}$", day - since, places=DAY_PLACES)

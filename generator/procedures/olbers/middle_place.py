@@ -4,14 +4,13 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
-from ...notation.figures import Figure, nearest_whole
 from ...numerics.arithmetic import signed_angle
-from ..calculator import HandCalculator, step, tabulated
-from ..steps import Line, Step
-from ..time_to_place import by_proportion, true_anomaly
+from ..calculator import LAST_ROW, HandCalculator, step, tabulated
+from ..steps import Step
+from ..time_to_place import by_proportion, multiply_by_days
 from .distances import earth_at
-from .elements import LAST_ROW, HandElements, write_direction
-from .reduction import DAY_PLACES, Sight
+from .elements import HandElements, write_direction
+from .reduction import Sight
 
 _MOST_CORRECTIONS = 6
 
@@ -38,12 +37,10 @@ def check_middle(hand: HandCalculator, sight: Sight, orbit: HandElements) -> Mid
         earth.decimals("$y′ − Y′$", y - earth_y),
         z,
     )
-    longitude, latitude = write_direction(seen, sight_line, ruled=False)
+    longitude, latitude = write_direction(seen, sight_line)
     misses = 3600 * signed_angle(sight.longitude - longitude), 3600 * (sight.latitude - latitude)
-    seen.lines += [
-        Line(f"${letter}′$ exceeds it by", hand.notation.offset(Figure(nearest_whole(miss))))
-        for letter, miss in zip("λβ", misses, strict=True)
-    ]
+    for label, seconds in zip(("$λ′$ − longitude", "$β′$ − latitude"), misses, strict=True):
+        seen.small_angle(label, seconds, "″")
     text = (
         "With $u′ = ω + φ′$, the comet is $r′ cos u′$ along the line of nodes and $r′ sin u′$ "
         "across it. Turned through $i$ and ☊, and seen from the Earth, it should stand where it "
@@ -58,11 +55,10 @@ def _anomaly(
 ) -> tuple[Step, Fraction, Fraction]:
     """With the distance from the Sun."""
     rows, rest, closer = hand.column(), hand.column(), hand.column()
-    rest.decimals("$n$", abs(days), places=DAY_PLACES)
-    swept = tabulated(orbit.daily_area * abs(days))
-    if true_anomaly(swept.value) < LAST_ROW:
+    swept = multiply_by_days(rest, orbit.daily_area, days)
+    if hand.row_before(swept.value) < LAST_ROW:
         start = "Seek $N n$ in the table, and take $t = tan ½φ$"
-        tangent = hand.trig("tan", by_proportion(hand, swept.value, rows, rest) / 2)
+        tangent = hand.trig("tan", by_proportion(hand, swept, rows, rest) / 2)
     else:
         start = "As $N n$ is beyond the table, take for $t$ the cube root of $3 N n$"
         tangent = Fraction(math.cbrt(3 * rest.write("$N n$", swept)))
@@ -73,7 +69,7 @@ def _anomaly(
             break
         tangent = closer.write("corrected", better)
     sign = -1 if days < 0 else 1
-    anomaly = closer.angle("$φ′$", 2 * sign * hand.angle_of(tangent, Fraction(1)), ruled=True)
+    anomaly = closer.angle("$φ′$", 2 * sign * hand.angle_of(tangent, Fraction(1)))
     radius = closer.decimals("$r′$", orbit.distance * (1 + tangent**2))
     text = (
         f"The middle observation, $n$ days {'before' if days < 0 else 'after'} perihelion, has "

@@ -8,14 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ...notation.dates import write_date_in_words
-from ...notation.figures import Figure, nearest_whole
 from ...numerics.arithmetic import signed_angle
 from ...orbits.earth import julian_epoch
 from ...orbits.sky.sightings import Sighting, Sightings
 from ...orbits.sky.trajectory import as_angles, as_directions
 from ...orbits.sky.viewpoints import axes_of
 from ..calculator import HandCalculator, SumColumn, root, step
-from ..steps import Line, Step
+from ..steps import Step
 
 PRIMES = ("", "′", "″")
 DAY_PLACES = 5
@@ -62,14 +61,13 @@ def reduce_three(hand: HandCalculator, three: Sightings) -> Reduction:
         columns.append(column := hand.column())
         clock = column.decimals("clock", row.clock_time - origin_jd, places=DAY_PLACES)
         correction = Fraction(viewpoints.moments[index]) - row.clock_time
-        correction = column.decimals("correction", correction, places=DAY_PLACES)
-        day = column.decimals(f"$θ{prime}$", clock + correction, ruled=True, places=DAY_PLACES)
+        correction = column.plus.decimals("correction", correction, places=DAY_PLACES)
+        day = column.decimals(f"$θ{prime}$", clock + correction, places=DAY_PLACES)
         if conventions.equinox_year is None:
             longitude = column.longitude("longitude", longitude)
-            seconds = nearest_whole(signed_angle(Fraction(precession)) * 3600)
-            column.lines.append(Line("precession", hand.notation.offset(Figure(seconds))))
-            longitude += Fraction(seconds, 3600)
-        longitude = column.longitude(f"$λ{prime}$", longitude, conventions.equinox_year is None)
+            seconds = signed_angle(Fraction(precession)) * 3600
+            longitude += column.plus.small_angle("precession", seconds, "″") / 3600
+        longitude = column.longitude(f"$λ{prime}$", longitude)
         sights.append(
             Sight(
                 day,
@@ -103,7 +101,7 @@ def _to_ecliptic(
     x = column.decimals("$x$", trig("cos", delta) * trig("cos", alpha))
     y = column.decimals("$y$", across * trig("cos", obliquity) + up * trig("sin", obliquity))
     z = column.decimals("$z$", up * trig("cos", obliquity) - across * trig("sin", obliquity))
-    longitude = column.longitude("longitude", column.hand.angle_of(y, x), ruled=True)
+    longitude = column.longitude("longitude", column.hand.angle_of(y, x))
     return longitude, column.angle("latitude", column.hand.angle_of(z, root(x * x + y * y)))
 
 

@@ -1,19 +1,29 @@
 """Euler's equation for the chord, solved for ρ by trial and proportion."""
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from ...notation.figures import to_places
-from ..calculator import PLACES, HandCalculator, SumColumn, root, step
+from ..calculator import (
+    MOST_TRIALS,
+    PLACES,
+    HandCalculator,
+    SumColumn,
+    Trial,
+    next_by_proportion,
+    root,
+    step,
+)
 from ..steps import Step
 from .distances import Quadratic
 
 NEAREST_AU, FARTHEST_AU = Fraction(1, 1000), 100
-_MOST_TRIALS = 12
 _NEAR_ENOUGH = Fraction(1, 10 ** (PLACES - 1))
 """What the rounding of seven places can leave in the equation."""
 
@@ -70,14 +80,21 @@ def _try(
         for name, quadratic in zip(("r", "r″", "s"), quadratics, strict=True)
     )
     greater = column.decimals("$G√G$", root((first + last + chord) ** 3))
-    less = column.decimals("$H√H$", root((first + last - chord) ** 3))
-    excess = column.decimals("excess", greater - less - wanted, ruled=True)
+    less = column.minus.decimals("$H√H$", root((first + last - chord) ** 3))
+    column.minus.decimals("left side", wanted)
+    excess = column.decimals("excess", greater - less - wanted)
     return ChordTrial(column, distance, (first, last), excess)
 
 
-def _by_proportion(first: ChordTrial, second: ChordTrial) -> Fraction:
-    share = first.excess / (first.excess - second.excess)
-    return to_places(first.distance + share * (second.distance - first.distance), PLACES).value
+def _first_trials(try_: Callable[[Fraction], ChordTrial]) -> list[ChordTrial]:
+    """From ρ = 1, halving or doubling until the excess changes sign; none if it never does."""
+    trials = [try_(Fraction(1))]
+    factor = Fraction(1, 2) if trials[0].excess > 0 else 2
+    while NEAREST_AU < trials[-1].distance < FARTHEST_AU:
+        trials.append(try_(trials[-1].distance * factor))
+        if trials[-1].excess * trials[0].excess <= 0:
+            return trials
+    return []
 
 
 def run_trials(
@@ -85,28 +102,38 @@ def run_trials(
     quadratics: list[Quadratic],
     wanted: Fraction,
     bracket: tuple[Fraction, Fraction],
+    is_only_root: bool,
 ) -> tuple[Step, ChordTrial]:
-    """With the trial that comes nearest."""
-    trials = [_try(hand, quadratics, wanted, distance) for distance in bracket]
+    """With the trial that comes nearest. The ``bracket`` serves only where trials might stray."""
+    try_ = partial(_try, hand, quadratics, wanted)
+    if is_only_root and (trials := _first_trials(try_)):
+        opening = (
+            f"Try $ρ$ = 1, and {'halve' if trials[0].excess > 0 else 'double'} it until the "
+            "excess of the right side over the left changes its sign."
+        )
+    else:
+        trials = list(map(try_, bracket))
+        opening = (
+            f"A search by machine, not shown here, puts this root between {hand.number(bracket[0])}"
+            f" and {hand.number(bracket[1])}. Try both, and find the excess of the right side over "
+            "the left."
+        )
+    low, high = sorted(trials[-2:], key=lambda trial: trial.distance)
     has_halved = False
-    while len(trials) < _MOST_TRIALS:
-        best, second = sorted(trials, key=lambda trial: abs(trial.excess))[:2]
-        if abs(best.excess) < _NEAR_ENOUGH or best.excess == second.excess:
+    while len(trials) < MOST_TRIALS:
+        best = min(trials, key=lambda trial: abs(trial.excess))
+        distance = next_by_proportion([Trial(each.distance, each.excess) for each in trials])
+        if abs(best.excess) < _NEAR_ENOUGH or distance is None or distance == best.distance:
             break
-        distance = _by_proportion(best, second)
-        low = max(t.distance for t in trials if t.excess * trials[0].excess > 0)
-        high = min((t.distance for t in trials if t.distance > low), default=low)
-        if distance == best.distance:
-            break
-        if not low < distance < high:
-            distance, has_halved = (low + high) / 2, True
-        trials.append(_try(hand, quadratics, wanted, distance))
+        if not low.distance < distance < high.distance:
+            distance, has_halved = (low.distance + high.distance) / 2, True
+        trials.append(trial := try_(distance))
+        low, high = (trial, high) if trial.excess * low.excess > 0 else (low, trial)
     best = min(trials, key=lambda trial: abs(trial.excess))
     halving = "; or, where that would overshoot, halfway between two that hold the root"
     text = (
-        f"Try $ρ$ = {hand.number(bracket[0])} and {hand.number(bracket[1])}, between which the "
-        "excess of the right side over the left changes its sign. Each further trial is found by "
-        f"proportion from the two that have come nearest{halving * has_halved}. They end at "
+        f"{opening} Each further trial is found by proportion from the two that have come "
+        f"nearest{halving * has_halved}. They end at "
         f"$ρ$ = {hand.notation.write(to_places(best.distance, PLACES))}."
     )
     return step(text, *(trial.column for trial in trials)), best

@@ -141,8 +141,9 @@ def _go_on(
     equation, wanted = equation_step(hand, constant, sights[2].day - sights[0].day)
     attempt.steps += [*steps, equation]
     candidates = []
-    for bracket in brackets(quadratics, wanted):
-        trials, trial = run_trials(hand, quadratics, wanted, bracket)
+    roots = brackets(quadratics, wanted)
+    for bracket in roots:
+        trials, trial = run_trials(hand, quadratics, wanted, bracket, len(roots) == 1)
         steps, elements = find_elements(hand, sights, rays, trial, constant)
         middle = check_middle(hand, sights[1], elements)
         candidates.append(Candidate(trial.distance, trials, steps, elements, middle))
@@ -168,9 +169,9 @@ def _several_roots(notation: Notation, candidates: list[Candidate]) -> Step:
         for one in candidates
     )
     return step(
-        f"Here the equation has {len(candidates)} roots, and each gives an orbit. The middle place "
-        f"must choose: {each}. We follow the first; where the misses are alike, only a fourth "
-        "observation can decide."
+        f"Here the equation has {len(candidates)} roots, and each, worked to the end, gives an "
+        f"orbit. The middle place must choose: {each}. We follow the first; where the misses are "
+        "alike, only a fourth observation can decide."
     )
 
 

@@ -24,11 +24,11 @@ def missing_decimals(own: int, most: int) -> str:
 
 
 def in_line(figures: Sequence[str]) -> list[str]:
-    """Whole numbers stay flush right: in a sum they are units of the last place."""
+    """Numbers on their decimal marks, and angles flush right."""
     places = [len(match[1]) if (match := _DECIMALS.search(figure)) else 0 for figure in figures]
     return [
         figure + missing_decimals(own, max(places))
-        if own
+        if own or figure.lstrip("+−").isdecimal()
         else re.sub(r"(?<=[°′] )(?=\d\D)", DIGIT_SPACE, figure)
         for figure, own in zip(figures, places, strict=True)
     ]
