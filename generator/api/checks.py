@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 
-from ..checking.files import check_file, check_paper
+from ..checking.files import check_file
 from ..checking.recognition.expectations import expect
 from ..documents.reports.fit_sentences import WordedParameter, worded_parameter
 from ..documents.reports.report import ReportDocument
@@ -146,6 +146,7 @@ def errata(*, list_all: bool = False) -> Report:
     >>> next(entry.computed_text for entry in errata().entries if entry.name == "N")
     '26,70456'
     """
-    from ..procedures.failing_formulae import failing_formulae  # which `check` does without
+    from ..checking.paper import check_paper  # `check` does without these two
+    from ..documents.errata.document import ErrataDocument
 
-    return Report(ReportDocument(check_paper(), failing_formulae(), list_all))
+    return Report(ErrataDocument(check_paper(), list_all))

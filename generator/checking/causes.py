@@ -161,6 +161,14 @@ class RoundedEarlier(Cause):
 
 
 @dataclass(frozen=True)
+class RoundedOtherwise(RoundedEarlier):
+    """The figure follows from another rounding of an earlier step than the one printed."""
+
+    step: str
+    rounded: Figure
+
+
+@dataclass(frozen=True)
 class MisprintedLogarithm(Cause):
     code = "misprinted_logarithm"
     shift: Figure
@@ -170,6 +178,11 @@ class MisprintedLogarithm(Cause):
 class OtherStep(Cause):
     code = "other_step"
     step: str
+
+
+@dataclass(frozen=True)
+class SameQuantity(OtherStep):
+    """The two steps so nearly agree that they may be two ways to one quantity."""
 
 
 @dataclass(frozen=True)

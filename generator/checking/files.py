@@ -1,10 +1,8 @@
-"""Checking a file, whichever kind it is, and checking Euler's paper."""
+"""Checking a file, whichever kind it is."""
 
 import math
-from dataclasses import replace
 
 from ..errors import EulerTablesError, located, parameter
-from ..procedures.paper import paper_grid
 from ..readers.grids import read_rows
 from ..readers.user_files import UserFile
 from .calculation.calculation_check import check_calculation
@@ -53,11 +51,3 @@ def check_file(
                 lambda form: check_page(rows, file.name, form, tolerance, decimal),
             )
         return check_page(rows, file.name, expected, tolerance, decimal)
-
-
-def check_paper() -> Outcome:
-    grid = paper_grid()
-    # Each note of that file is a section, a colon and the step's label.
-    notes = {name: note for name, _, _, note in (row.cells for row in grid.rows)}
-    labels = {name: label for name, note in notes.items() if (label := note.partition(": ")[2])}
-    return replace(check_calculation(grid, "Euler’s paper", None), labels=labels)

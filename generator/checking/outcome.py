@@ -25,6 +25,11 @@ class NoLaterFigure:
 
 
 @dataclass(frozen=True)
+class UnknownEffect:
+    unreadable_line: int
+
+
+@dataclass(frozen=True)
 class UndefinedAnswer:
     step: str
 
@@ -34,9 +39,10 @@ class ShiftedAnswer:
     step: str
     shift: Figure
     in_seconds: bool
+    is_final_answer: bool
 
 
-Effect = NoLaterFigure | UndefinedAnswer | ShiftedAnswer
+Effect = NoLaterFigure | UnknownEffect | UndefinedAnswer | ShiftedAnswer
 """On the last printed figure that depends on a wrong step. Of a misprint, what it would be."""
 
 

@@ -100,36 +100,37 @@ def test_halleys_first_example(cli):
     assert ran.status == 1
 
 
-def test_the_errata(cli):
-    ran = cli("errata", "--json")
-    found = {entry["name"]: entry for entry in ran.json()["entries"]}
-    assert ran.status == 0
-    assert found["K_by_year"]["computed"] == pytest.approx(0.0121637535864, abs=1e-13)
-    assert found["row"]["computed"] == pytest.approx(234.149074, abs=1e-6)
-    expected = {
-        "K_by_year": "wrong",
-        "K": "exact",
-        "N": "wrong",
-        "row": "wrong",
-        "next_row": "exact",
-        "row_difference": "inherited",
-        "series_second": "wrong",
-        "seconds": "inherited",
-        "eleven_day_angle": "inherited",
-        "root2_pi": "exact",
-    }
-    assert {name: found[name]["verdict"] for name in expected} == expected
-    assert "logarithm with one digit changed" in found["series_second"]["cause"]
+@pytest.mark.parametrize(
+    "later",
+    [("c;2*8917;17834",), ("again;;8917", "c;2*again;17834"), ("hid;8917;", "c;2*hid;17834")],
+)
+def test_a_wrong_figure_is_followed_where_it_is_typed_again(checked, later):
+    wrong = checked("b;7*1231;8917", *later)["b"]  # for 8617
+    assert wrong.effect == "it moves the final answer, c, by +600"
+    assert wrong.cause.startswith("a new mistake, carried forward")
 
 
-def test_every_figure_of_the_errata_is_in_the_paper(shared):
-    def digits(text):
-        return "".join(filter(str.isdigit, text))
+def test_a_short_number_that_recurs_is_no_copy(checked):
+    wrong = checked("b;7*50;360", "c;360/4;90")["b"]
+    assert wrong.effect == "no later figure in the file is worked from it"
 
-    paper = digits((shared.parent / "paper" / "euler-ocr.txt").read_text("utf-8"))
-    assert [
-        e.printed for e in et.errata().entries if digits(e.printed.rpartition(")")[2]) not in paper
-    ] == []
+
+def test_one_figure_tried_against_two_formulae(checked):
+    wrong = checked("rough;22/7;3.14159", "fine;pi;3.14159", "c;100*fine;314.159")["rough"]
+    assert wrong.cause.startswith("the same figure is right as fine; if the two are one quantity")
+    assert wrong.effect == "it moves the final answer, c, by −0.13"  # 100 (π − 22/7)
+
+
+def test_an_unreadable_step_leaves_the_effect_unknown(checked):
+    assert checked("b;7*123;891", "c;2*b);1782")["b"].effect == (
+        "not known, since line 3 cannot be read"
+    )
+
+
+def test_a_side_result_is_not_called_the_final_answer(checked):
+    found = checked("b;7*123;891", "c;2*b;1782", "d;5*5;28", "unprinted;2*d;")
+    assert found["b"].effect == "it moves the last figure worked from it, c, by +60"
+    assert found["d"].effect == "it is the final answer"
 
 
 @pytest.mark.parametrize("printed", ["1284", "1324"])

@@ -7,6 +7,7 @@ from ..causes import InheritedError, RoundedEarlier, Unreadable
 from ..outcome import CheckedFigure, Outcome, as_residual
 from ..styles import style_of
 from .audit import Audit
+from .copies import with_copies_mended
 from .coverage import assumptions, left_out
 from .effects import effect_of
 from .givens import with_givens_mended
@@ -59,9 +60,16 @@ def _entry(audit: Audit, step: CalculationStep) -> CheckedFigure:
         return entry._replace(cause=RoundedEarlier())
     if verdict != "wrong":
         return entry
+    mistake = cause_of(audit, step, entry.style)
+    by_copies = with_copies_mended(audit, step, mistake)
+    is_carried = step.name in audit.carried or any(
+        audit.verdicts.get(name) in ("exact", "close") and not audit.agrees(later, by_copies[name])
+        for later in audit.calculation.steps
+        if (name := later.name) in by_copies
+    )
     return entry._replace(
-        origin="misprint" if step.name in audit.dropped - audit.carried else "new",
-        is_carried_forward=step.name in audit.carried,
-        cause=cause_of(audit, step, entry.style),
-        effect=effect_of(audit, step),
+        origin="misprint" if step.name in audit.dropped and not is_carried else "new",
+        is_carried_forward=is_carried,
+        cause=mistake,
+        effect=effect_of(audit, step, by_copies),
     )

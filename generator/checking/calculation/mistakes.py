@@ -10,6 +10,7 @@ from ..causes import (
     MeantAsMinutes,
     MisprintedLogarithm,
     OtherStep,
+    SameQuantity,
     UnknownCause,
     least_lucky,
 )
@@ -22,6 +23,7 @@ from .steps import CalculationStep
 
 _LOGARITHM_SLIPS = 18
 """The shifts of one digit, up or down, that are of any one size."""
+_NEARLY_EQUAL = Fraction(1, 1000)
 
 
 def cause_of(audit: Audit, step: CalculationStep, style: FigureStyle) -> Cause:
@@ -31,11 +33,14 @@ def cause_of(audit: Audit, step: CalculationStep, style: FigureStyle) -> Cause:
         exact(audit.miss(figure, due)),
         range(max(figure.places - 1, 0), figure.places + 2),
     )
+    other_step = _other_step(audit, figure, exact(due), miss)
+    if isinstance(other_step, SameQuantity):  # no digit need have slipped at all
+        return other_step
     causes = (
         _as_minutes(audit, step, miss),
         find_slip(figure, exact(due), style, audit.tolerance, places),
         _misprinted_logarithm(audit, step, figure, miss),
-        _other_step(audit, figure, exact(due), miss),
+        other_step,
     )
     return least_lucky(causes) or UnknownCause()
 
@@ -75,4 +80,5 @@ def _other_step(audit: Audit, figure: Figure, due: Fraction, miss: Fraction) -> 
         other[1:] == figure[1:] and abs(other.value - due) * figure.scale <= SPAN * abs(miss)
         for other in others
     )
-    return OtherStep(others[figure], chance=luck(targets, miss))
+    kind = SameQuantity if abs(figure.value - due) < _NEARLY_EQUAL * abs(due) else OtherStep
+    return kind(others[figure], chance=luck(targets, miss))

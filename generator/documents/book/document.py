@@ -7,7 +7,6 @@ from ...notation.dates import write_date_in_words
 from ...notation.figures import Figure, nearest_whole, to_longitude
 from ...notation.writing import DIGIT_SPACE, Notation
 from ...procedures.book_examples import Book
-from ...procedures.failing_formulae import failing_formulae
 from ...render.appearance import Appearance
 from ...render.model import BookPart, Document, Listing, Pages, TableBlock
 from ...tables.forms import Head
@@ -102,13 +101,10 @@ def _inserted(insert: Insert, id_: str, look: Appearance, paged: bool) -> BookPa
 
 
 def _errata(look: Appearance, paged: bool) -> dict[str, object]:
-    from ...checking.files import check_paper
-    from ..reports.lines import lay_out_report
+    from ...checking.paper import check_paper
+    from ..errata.document import errata_context
 
-    return {
-        "report": lay_out_report(check_paper(), look, paged, is_errata=True),
-        "formulae": failing_formulae(),
-    }
+    return errata_context(check_paper(), look, paged)
 
 
 def _halley(book: Book, notation: Notation) -> Listing:

@@ -1,15 +1,13 @@
 """A check's report."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
-from typing import TYPE_CHECKING
 
 from ...checking.outcome import Outcome
 from ...errors import parameter, worded
 from ...notation.writing import PLAIN, Notation
 from ...render.appearance import Appearance
 from ...render.model import Block, Data, DataDocument, Listing, Pages, Paragraph, Records
-from ...render.typesetting import as_plain
 from .faults import Fault, faults_of
 from .labels import labels_of, shortened
 from .words import (
@@ -27,9 +25,6 @@ from .words import (
     worded_finding,
     worded_notices,
 )
-
-if TYPE_CHECKING:
-    from ...procedures.failing_formulae import FailingFormula
 
 _MOST_IN_SUMMARY = 100
 _COMMON_KEYS = ("printed", "computed", "computed_text", "residual", "verdict", "cause")
@@ -55,28 +50,26 @@ def _paragraph(text: str, indent: int = 0) -> Paragraph:
 @dataclass(frozen=True)
 class ReportDocument(DataDocument):
     outcome: Outcome
-    formulae: Sequence["FailingFormula"] = ()
-    """Only the errata have any."""
     lists_all: bool = False
 
     @property
     def title(self) -> str:
-        return "Errata to Euler’s paper" if self.formulae else f"A check of {self.outcome.source}"
+        return f"A check of {self.outcome.source}"
 
     def pages(self, look: Appearance, paged: bool) -> Pages:
         from .lines import lay_out_report
 
-        layout = lay_out_report(self.outcome, look, paged, is_errata=bool(self.formulae))
-        return Pages("report.html", self.title, {"report": layout, "formulae": self.formulae})
+        layout = lay_out_report(self.outcome, look, paged)
+        return Pages("report.html", self.title, {"report": layout, "formulae": ()})
 
     def _entry_data(self, entry: Entry) -> dict[str, object]:
         kind = self.outcome.kind
         data = {"line": entry.line, _NAME_KEYS[kind]: entry.name}
         return data | {key: getattr(entry, key) for key in _KEYS[kind]}
 
-    def data(self) -> Data:
+    def _summary(self) -> dict[str, object]:
         outcome = self.outcome
-        summary = outcome.counts() | {
+        return outcome.counts() | {
             "unchecked": outcome.unchecked,
             "columns": list(map(asdict, outcome.columns)),
             "findings": [asdict(worded_finding(each)) for each in outcome.findings],
@@ -91,16 +84,9 @@ class ReportDocument(DataDocument):
                 for each in outcome.parameters
             ],
         }
-        if self.formulae:
-            summary["formulae"] = [
-                {
-                    "section": case.section,
-                    "fault": as_plain(case.fault),
-                    "example": as_plain(case.example),
-                }
-                | {key: float(getattr(case, key).value) for key in ("as_given", "mended", "true")}
-                for case in self.formulae
-            ]
+
+    def data(self) -> Data:
+        outcome, summary = self.outcome, self._summary()
         entries = list(map(self._entry_data, worded_entries(outcome)))
         return Data(
             {"kind": outcome.kind, "form": outcome.form, "summary": summary, "entries": entries}
@@ -137,7 +123,6 @@ class ReportDocument(DataDocument):
         if remarks:
             yield ""
             yield from map(_paragraph, remarks)
-        yield from self._formula_lines(look.notation)
         if self.lists_all:
             yield from ("", self._every_figure(labels, look.notation))
 
@@ -145,7 +130,7 @@ class ReportDocument(DataDocument):
         self, fault: Fault, labels: Mapping[str, str], notation: Notation
     ) -> Iterator[Block]:
         entry = worded_entry(fault.entry, labels)
-        place = entry.note if self.formulae else f"{fault.place}, {subject_of_fault(fault, labels)}"
+        place = f"{fault.place}, {subject_of_fault(fault, labels)}"
         figures = f"Printed {shortened(entry.printed) or 'nothing'}"
         if entry.computed_text:
             residual = residual_of(entry, notation)
@@ -156,16 +141,6 @@ class ReportDocument(DataDocument):
         else:
             yield f"{place}: {entry.verdict}. {figures}"
         yield _paragraph(explanation_of(entry), 4)
-
-    def _formula_lines(self, notation: Notation) -> Iterator[Block]:
-        write = notation.write
-        if self.formulae:
-            yield from ("", "Formulae that fail as the transcription gives them:")
-        for case in self.formulae:
-            yield _paragraph(f"{case.section}: {as_plain(case.fault)}")
-            given, mended, true = map(write, (case.as_given, case.mended, case.true))
-            figures = f"as given {given}, mended {mended}, true {true}"
-            yield _paragraph(f"{as_plain(case.example)}: {figures}.", 4)
 
     def _every_figure(self, labels: Mapping[str, str], notation: Notation) -> Listing:
         rows = [

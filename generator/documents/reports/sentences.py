@@ -4,7 +4,13 @@ import math
 from collections.abc import Mapping
 
 from ...checking import causes, findings
-from ...checking.outcome import CheckedFigure, NoLaterFigure, ShiftedAnswer, UndefinedAnswer
+from ...checking.outcome import (
+    CheckedFigure,
+    NoLaterFigure,
+    ShiftedAnswer,
+    UndefinedAnswer,
+    UnknownEffect,
+)
 from ...notation.writing import MODERN, Notation
 
 _MOST_NAMED_ORIGINS = 4
@@ -17,6 +23,11 @@ _BY_THE_DIFFERENCES = {
 def word_cause(entry: CheckedFigure, labels: Mapping[str, str]) -> str | None:
     if entry.cause is None:
         return None
+    if isinstance(entry.cause, causes.SameQuantity):
+        return (
+            f"the same figure is right as {labels.get(entry.cause.step, entry.cause.step)}; if the "
+            "two are one quantity, the fault may lie in this row’s formula, and not in the figure"
+        )
     cause = _cause(entry.cause, entry.style.notation, labels)
     if entry.argument is not None and entry.origin:
         return f"{_BY_THE_DIFFERENCES[entry.origin]}; {cause}"
@@ -61,6 +72,8 @@ def _asserted(cause: causes.Cause, notation: Notation, labels: Mapping[str, str]
             return f"inherited from {' and '.join(named)}"
         case causes.FollowsWrongValue():
             return "the difference of the printed figures, of which one is wrong"
+        case causes.RoundedOtherwise(step, rounded):
+            return f"it follows if {labels.get(step, step)} was taken as {notation.write(rounded)}"
         case causes.RoundedEarlier():
             return "follows from earlier figures as they were rounded"
         case causes.MisprintedLogarithm(shift):
@@ -127,16 +140,21 @@ def word_effect(entry: CheckedFigure, labels: Mapping[str, str]) -> str | None:
         case None:
             return None
         case NoLaterFigure(is_final_answer):
-            return "it is the final answer" if is_final_answer else "no later figure depends on it"
+            if is_final_answer:
+                return "it is the final answer"
+            return "no later figure in the file is worked from it"
+        case UnknownEffect(line):
+            return f"not known, since line {line} cannot be read"
         case UndefinedAnswer(step):
             label = labels.get(step, step)
             return f"it leaves {label} without a value" if was_used else "none on the final answer"
-        case ShiftedAnswer(step, shift, in_seconds):
+        case ShiftedAnswer(step, shift, in_seconds, is_final_answer):
             label, notation = labels.get(step, step), entry.style.notation
             amount = notation.offset(shift) if in_seconds else notation.signed(shift)
+            last = "the final answer" if is_final_answer else "the last figure worked from it"
             if was_used:
-                return f"it moves the final answer, {label}, by {amount}"
-            return f"none on the final answer, {label}, which it would have moved by {amount}"
+                return f"it moves {last}, {label}, by {amount}"
+            return f"none on {last}, {label}, which it would have moved by {amount}"
 
 
 def word_finding(finding: findings.ColumnFinding) -> tuple[str, str]:
