@@ -56,6 +56,8 @@ class TableBlock:
     """The user's own, in place of the title."""
     span: str = ""
     """For a title page, if it serves more arguments than it lists."""
+    fills_openings: bool = False
+    """On paper: whether it is shared evenly among facing pages."""
 
 
 @dataclass(frozen=True)

@@ -34,10 +34,12 @@ class BookDocument(Document):
             "parts": list(self._sections(tables, look, paged)),
             "has": has,
             "book": book,
-            "main_tables": [*tables.get("table", ()), *tables.get("logarithms", ())],
             "aid_tables": tables.get("extracts", []),
             "subjects": [as_subject(each.comet) for each in book.chapters],
         }
+        if look.templates:  # a user's own book.html may set them as it does any other table
+            main = (*tables.get("table", ()), *tables.get("logarithms", ()))
+            context["main_tables"] = [replace(each, fills_openings=False) for each in main]
         if "halley-places" in has:
             context["halley"] = _halley(book, look.notation)
         if "observed" in has:
@@ -79,10 +81,11 @@ def _problems_in(name: str) -> list[int]:
 
 def _tables_in(name: str, book: Book, look: Appearance) -> list[TableBlock]:
     if name == "table":
-        return [chapter_table(book.areas, look)]
+        return [replace(chapter_table(book.areas, look), fills_openings=True)]
     if name == "logarithms":
         form = replace(book.logarithms.form, title=_LOGARITHMS)
-        return [chapter_table(replace(book.logarithms, form=form), look)]
+        block = chapter_table(replace(book.logarithms, form=form), look)
+        return [replace(block, fills_openings=True)]
     if name != "extracts":
         return []
     remark = _EXTRACT

@@ -5,11 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..appearance import Appearance
+from ..appearance import Appearance, Paper
 from ..fonts.text_fonts import text_width_em
 from ..model import BookPart, Listing, Pages, TableBlock
 from ..typesetting import as_plain
 from .alignment import least_width_em
+from .openings import facing_pages
 from .pagination import Paginator, Plan, TablePage
 from .sizes import PX_PER_PT, SIZES
 from .stacking import LeafStacker
@@ -30,6 +31,15 @@ class TableLayout:
     note: str
     pages: Iterable[TablePage] = ()
     grids: Iterable[Stretch] = ()
+    head_px: int = 0
+    """On facing pages, the height of the title over one and of the note over the other."""
+
+
+def _note_em(note: str, paper: Paper) -> float:
+    """Its height."""
+    length = _JUSTIFYING_ALLOWANCE * text_width_em(as_plain(note)) * SIZES.note
+    lines = math.ceil(length * paper.prose_pt * PX_PER_PT / paper.text_width_px)
+    return lines * SIZES.note * SIZES.note_leading
 
 
 class PagedTable:
@@ -49,9 +59,8 @@ class PagedTable:
         paper, title = self.block.written.look.page, self.block.heading or self.block.title
         em = paper.prose_pt * PX_PER_PT
         line_em = paper.text_width_px / em
-        note_em = _JUSTIFYING_ALLOWANCE * text_width_em(as_plain(self.note)) * SIZES.note
         title_em = len(title) * SIZES.period_title * (_CAPITAL_EM + SIZES.title_letter_spacing)
-        note = math.ceil(note_em / line_em) * SIZES.note * SIZES.note_leading
+        note = _note_em(self.note, paper)
         return em * (
             SIZES.around_note + int(title_em / line_em) * SIZES.title_line + note + _SPARE_EM
         )
@@ -59,6 +68,19 @@ class PagedTable:
     def layout(self) -> TableLayout:
         pages = list(self.paginator.pages(self.plan))
         return TableLayout(self.block.title, self.block.subtitle, self.note, pages)
+
+
+def _on_facing_pages(block: TableBlock) -> TableLayout:
+    paginator, paper = Paginator(block.written), block.written.look.page
+    note = block.note(paginator.written) if block.note else ""
+    head_em = max(SIZES.around_note, _note_em(note, paper) + _SPARE_EM)
+    head_px = math.ceil(head_em * paper.prose_pt * PX_PER_PT)
+    pages = facing_pages(paginator, head_px)
+    return TableLayout(block.title, block.subtitle, note, pages, head_px=head_px)
+
+
+def _for_paper(block: TableBlock) -> TableLayout:
+    return _on_facing_pages(block) if block.fills_openings else PagedTable(block).layout()
 
 
 def _for_screen(block: TableBlock) -> TableLayout:
@@ -80,7 +102,7 @@ def laid_out(pages: Pages | TableBlock, look: Appearance, *, paged: bool) -> Pag
 
     def table(block: TableBlock) -> TableLayout:
         if id(block) not in tables:
-            tables[id(block)] = PagedTable(block).layout() if paged else _for_screen(block)
+            tables[id(block)] = _for_paper(block) if paged else _for_screen(block)
         return tables[id(block)]
 
     def placed(value: object) -> Any:

@@ -70,7 +70,7 @@ class Paginator:
     def _takes(self, written: WrittenTable) -> bool:
         """Take up the table with these choices, and say whether it fits in any type."""
         self.written = written
-        self._panel = lru_cache(maxsize=128)(self._measured)
+        self.panel = lru_cache(maxsize=128)(self._measured)
         self._estimate = cache(self._estimate_pages)
         return any(self._tight_plan(size, 0) for size in reversed(self.sizes))
 
@@ -118,7 +118,7 @@ class Paginator:
         room, second = type_.quads_in(self.width), self.written.run_from(0, depth).stop
         starts = [0, *range(second, self.row_count - 1, depth)]
         sampled = [*starts[:: math.ceil(len(starts) / _SAMPLES)], *starts[-2:]]
-        widths = [quads_needed([self._panel(self.written.run_from(s, depth))]) for s in sampled]
+        widths = [quads_needed([self.panel(self.written.run_from(s, depth))]) for s in sampled]
         if max(widths) > room:
             return math.inf
         return math.ceil(
@@ -153,7 +153,7 @@ class Paginator:
         room, total = type_.quads_in(self.width), len(self.written.table)
         panels: list[Panel] = []
         while start < total:
-            panel = self._panel(self.written.run_from(start, depth))
+            panel = self.panel(self.written.run_from(start, depth))
             if quads_needed([*panels, panel]) > room:
                 break
             panels.append(panel)
@@ -200,17 +200,14 @@ class Paginator:
                 raise too_wide(written.look)
             if panels[-1].rows.stop == total:
                 panels = self._levelled(plan.type, start, depth)
-            rows = range(start, panels[-1].rows.stop)
-            frames = [compose(panels, plan.type, self.width, written.look.is_period)]
-            if written.options.proportional_parts:
-                frames.append(self._parts(plan.type, rows))
-            following = written.argument(rows.stop) if rows.stop < total else ""
-            yield TablePage(
-                len(rows),
-                written.span(rows),
-                written.argument(start),
-                following,
-                self._bookmarks(rows),
-                frames,
-            )
-            start, depth = rows.stop, plan.depth
+            yield self.page(panels, plan.type)
+            start, depth = panels[-1].rows.stop, plan.depth
+
+    def page(self, panels: list[Panel], type_: TypeSize) -> TablePage:
+        written, rows = self.written, range(panels[0].rows.start, panels[-1].rows.stop)
+        frames = [compose(panels, type_, self.width, written.look.is_period)]
+        if written.options.proportional_parts:
+            frames.append(self._parts(type_, rows))
+        following = written.argument(rows.stop) if rows.stop < self.row_count else ""
+        first, bookmarks = written.argument(rows.start), self._bookmarks(rows)
+        return TablePage(len(rows), written.span(rows), first, following, bookmarks, frames)
