@@ -4,27 +4,29 @@ from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 from typing import Any
 
-from ..documents.handouts import ExercisesDocument, HandoutDocument
-from ..errors import EulerTablesError, parameter, quote
+from ..documents.class_sheet import ClassSheetDocument
+from ..documents.handouts import HandoutDocument
+from ..errors import EulerTablesError, parameter, quote, warn
 from ..front_end import keeping_notices
 from ..notation.values import Given
 from ..orbits.comets.comet import Comet
 from ..orbits.comets.times import choose_times
 from ..procedures.calculator import HandCalculator
-from ..procedures.exercises import draw_exercises
+from ..procedures.exercises.class_sheet import draw_sheet
 from ..procedures.extracts import with_rows
 from ..procedures.problems import work_problem
 from ..readers.user_files import Input
 from ..render.appearance import Appearance
 from ..render.model import Document
 from .comets import as_comet, file_of
-from .olbers_handouts import as_exercises, on_computed_places, on_observations
+from .olbers_handouts import on_computed_places, on_observations
 from .orbits import Rows, find_orbit
 from .places import as_list, days_to_advance
 from .results import Output, PathName, Saveable, appearance, chosen_format, short_enough
 
 OLBERS = "olbers"
 PROBLEMS = (*"123456", OLBERS)
+_UNKNOWN_COMETS = "Comets of unknown orbit"
 _NUMERALS = ("I", "II", "III", "IV", "V", "VI")
 
 
@@ -85,7 +87,8 @@ def handout(
             for you.
         from_noon: Whether the hours of dates are counted from noon.
         by_days: How many days problem 5 advances.
-        exercises: How many to draw for a class, in place of one worked example.
+        exercises: How many to draw for a class, in place of one worked example. Those on
+            problems 2, 4 and 6 and Olbers's have invented orbits, and not the comet's.
         seed: Another seed draws other exercises.
         observations: A file, stream or rows, as for `find_orbit`, on which to work Olbers's method
             in place of a comet's computed places. They imply that problem.
@@ -130,12 +133,15 @@ def handout(
                     f"{parameter('exercises')} draws its own times; leave out "
                     f"{parameter('days')}, {parameter('date')} and {parameter('by_days')}"
                 )
-            draw = 1 if seed is None else seed
-            if isinstance(problem, int):
-                drawn = draw_exercises(look.notation, problem, chosen, exercises, draw)
-                document = ExercisesDocument(drawn, *heading)
-            else:
-                document = as_exercises(look.notation, chosen, exercises, draw, from_noon, *heading)
+            sheet = draw_sheet(problem, chosen, exercises, 1 if seed is None else seed)
+            document = ClassSheetDocument(sheet, *heading)
+            if sheet.has_own_orbits:
+                document = ClassSheetDocument(sheet, title or _UNKNOWN_COMETS, author)
+                if chosen.name != as_comet("1680").name:
+                    warn(
+                        "each exercise on this problem has an invented orbit of its own, so only "
+                        "the daily constant is taken from the comet that was named"
+                    )
         elif seed is not None:
             raise EulerTablesError(f"{parameter('seed')} goes with {parameter('exercises')}")
         elif isinstance(problem, int):

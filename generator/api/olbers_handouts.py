@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from ..documents.handouts import OlbersHandout
 from ..documents.olbers import olbers_section, section_of
-from ..documents.olbers_handouts import OlbersExercises, OlbersHandout
 from ..documents.sky.findings import findings_in_brief
 from ..documents.sky.reckoning import conventions_used
 from ..documents.sky.solution import SolutionDocument
 from ..errors import EulerTablesError, parameter, warn
 from ..notation.writing import Notation
 from ..orbits.comets.comet import Comet
-from ..procedures.olbers.computed_places import computed_example, computed_exercises
+from ..procedures.olbers.computed_places import computed_example
 from .orbits import Orbit
 
 _OF_THE_OBSERVER = ("calendar", "hours from", "clock", "site", "equinox of places")
@@ -52,19 +52,6 @@ def on_computed_places(
     section = section_of(notation, working, f"{comet.name}. {_COMPUTED}")
     source = comet.source and f"Elements: {comet.source}."
     return _with_warning(OlbersHandout(section, source, title, author))
-
-
-def as_exercises(
-    notation: Notation,
-    comet: Comet,
-    count: int,
-    seed: int,
-    from_noon: bool,
-    title: str,
-    author: str,
-) -> OlbersExercises:
-    workings = computed_exercises(notation, comet, count, seed, from_noon)
-    return OlbersExercises(comet, workings, title, author)
 
 
 def _with_warning(handout: OlbersHandout) -> OlbersHandout:

@@ -71,8 +71,10 @@ def elements_of(comet: Comet, notation: Notation, from_noon: bool = False) -> li
     return [*facts, ("constant", f"{comet.constant.title()}’s")]
 
 
-def as_subject(comet: Comet) -> str:
-    """The sentence that opens an example."""
+def as_subject(comet: Comet, problem: int) -> str:
+    """The sentence that opens an example. Where the orbit is sought, it tells nothing of it."""
+    if problem in (2, 4, 6):
+        return f"{comet.name}. The days are counted from the first place."
     if (moment := comet.perihelion_jd) is None:
         return f"{comet.name}."
     return f"{comet.name}; at perihelion on {named_date(moment, calendar_of(comet, moment))}."

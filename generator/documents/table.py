@@ -8,6 +8,7 @@ from ..render.appearance import Appearance
 from ..render.layout.arrangements.choosing import written_for_layout
 from ..render.layout.written_table import TableOptions, WrittenTable
 from ..render.model import Block, Data, DataDocument, Records, TableBlock
+from ..tables.differences import attainable
 from ..tables.table import ComputedTable
 from .table_note import table_note
 from .table_records import table_records
@@ -39,8 +40,16 @@ class TableDocument(DataDocument):
     options: TableOptions
     title: str | None = None
 
+    def _warn_of_too_few_rows(self, table: ComputedTable) -> None:
+        asked = self.options.differences or "none"
+        if attainable(asked, table.arguments) != asked:
+            warn(f"there are too few rows for {parameter('differences', asked)}")
+        if self.options.proportional_parts and len(table) == 1:
+            warn(f"there are too few rows for {parameter('proportional_parts')}")
+
     def pages(self, look: Appearance, paged: bool) -> TableBlock:
         written = written_for_layout(self.table, look, self.options)
+        self._warn_of_too_few_rows(written.table)
         span = WrittenTable(self.table, look, self.options).span(range(len(self.table)))
         return replace(_titled(written), note=table_note, heading=self.title or "", span=span)
 
@@ -53,6 +62,7 @@ class TableDocument(DataDocument):
                 "CSV and JSON hold every column in full; of the layout, only "
                 f"{parameter('differences')} applies"
             )
+        self._warn_of_too_few_rows(self.table)
         return table_records(self.table, self.options.differences)
 
     def data(self) -> Data:

@@ -6,7 +6,13 @@ from itertools import chain
 from ..notation.figures import SECONDS, Figure, in_sixtieths
 from ..notation.writing import PLAIN
 from ..render.model import Records
-from ..tables.differences import RATE_PLACES, first_differences, rates, second_differences
+from ..tables.differences import (
+    RATE_PLACES,
+    attainable,
+    first_differences,
+    rates,
+    second_differences,
+)
 from ..tables.table import ComputedTable, Entries
 
 _CHUNK = 4096
@@ -59,13 +65,13 @@ def _joined(columns: dict[str, Cells], more: dict[str, Cells]) -> None:
 
 def table_records(table: ComputedTable, differences: str | None = None) -> Records:
     """None stands where there is no finite value."""
-    chunks = _chunks(table, differences)
+    chunks = _chunks(table, attainable(differences or "none", table.arguments))
     first = next(chunks)
     rows = (row for chunk in chain([first], chunks) for row in zip(*chunk.values(), strict=True))
     return Records(tuple(first), rows)
 
 
-def _chunks(table: ComputedTable, differences: str | None) -> Iterator[dict[str, Cells]]:
+def _chunks(table: ComputedTable, differences: str) -> Iterator[dict[str, Cells]]:
     signed = [entries.signed() for entries in table.entries]
     for start in range(0, len(table), _CHUNK):
         rows = range(start, min(start + _CHUNK, len(table)))
@@ -73,7 +79,7 @@ def _chunks(table: ComputedTable, differences: str | None) -> Iterator[dict[str,
         for entries in signed:
             name = entries.column.name
             _joined(columns, _entry_columns(entries, name, rows))
-            for prefix, find, places in _DIFFERENCES.get(differences or "", ()):
+            for prefix, find, places in _DIFFERENCES.get(differences, ()):
                 found = find(table.arguments, entries, rows)
                 cells = [None if each is None else PLAIN.number(each, places) for each in found]
                 _joined(columns, {f"{prefix}_{name}": cells})

@@ -23,8 +23,8 @@ from .sketches import Sketch, equal_times_sketch, parabola_sketch
 from .steps import Working
 from .time_to_place import EARTH_DISTANCE
 
-_COMETS = {1: "1744", 2: "1742", 3: "1744", 4: "1744", 5: "1742", 6: "1742"}
-"""For each problem."""
+_COMETS = {1: "1744", 2: "1742", 3: "1744", 4: "1742", 5: "1744", 6: "1742"}
+"""For each problem. The orbit that one problem gives is never that which another seeks."""
 _FIGURE_ANOMALY = 112
 _HOURS_MISREAD = 3
 

@@ -110,15 +110,14 @@ class HandCalculator:
         """``turn`` is for longitudes, which run from 0° to 360°."""
         write, rounded = self.notation.write, to_longitude if turn else to_seconds
         gap = to_places(signed_angle(to_seconds(by_hand).value - exact(true)) * 3600, 1)
-        return Result(
-            name, write(rounded(by_hand)), write(rounded(exact(true), 1)), self.notation.offset(gap)
-        )
+        figures = write(rounded(by_hand)), write(rounded(exact(true), 1))
+        return Result(name, *figures, self.notation.offset(gap), by_hand)
 
     def number_result(self, name: str, by_hand: Fraction, true: PreciseNumber) -> Result:
         write, found = self.notation.write, to_significant(by_hand)
         finer = found.finer(1).like(exact(true))
         gap = finer._replace(units=10 * found.units - finer.units)
-        return Result(name, write(found), write(finer), self.notation.signed(gap))
+        return Result(name, write(found), write(finer), self.notation.signed(gap), by_hand)
 
 
 @dataclass

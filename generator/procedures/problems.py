@@ -18,13 +18,14 @@ from ..orbits.finding.observations import Observation, Observations
 from ..orbits.parabola import area
 from .advancing import work_problem_5
 from .calculator import SECOND, HandCalculator, M
+from .doubts import with_doubts
 from .extracts import WorkingWithRows, with_rows
 from .heliocentric import required_orientation, work_problem_3
 from .orbit_finding import work_orbit
 from .steps import Working
 from .time_to_place import work_problem_1
 
-USUAL_ANOMALIES = {
+_USUAL_ANOMALIES = {
     1: (110,),
     2: (-110, -90, -65),
     3: (-70,),
@@ -62,7 +63,7 @@ def work_problem(
     days: Sequence[Fraction] = (),
     by_days: Fraction | None = None,
 ) -> Working:
-    usual = USUAL_ANOMALIES[within("problem", problem, 1, 6)]
+    usual = _USUAL_ANOMALIES[within("problem", problem, 1, 6)]
     if not days and problem in (1, 5) and 1 < daily_area_of(M, comet) < 1000:
         days = [_EULERS_DAYS]  # a sungrazer is round the Sun in hours, and is seen days later
     days = days or [days_to_reach(comet, anomaly, 2) for anomaly in usual]
@@ -83,9 +84,11 @@ def work_problem(
                 limit = exact(advance_from(M, comet, days[0], Fraction()).limit_days)
                 by_days = to_significant(limit / 10, 1).value
             return work_problem_5(hand, comet, days[0], by_days)
-        observations, long_arc = _observe(comet, sorted(days), in_plane=problem == 2)
-        orbit = determine_orbit(M, observations, comet.constant, long_arc and problem == 4)
-        return work_orbit(hand, observations, orbit, comet.constant)
+        observations, anomalies = _observe(comet, sorted(days), in_plane=problem == 2)
+        long_arc = problem == 4 and anomalies[-1] - anomalies[0] > 180
+        orbit = determine_orbit(M, observations, comet.constant, long_arc)
+        working = work_orbit(hand, observations, orbit, comet.constant)
+        return with_doubts(hand.notation, working, comet, anomalies)
 
 
 def work_ephemeris(notation: Notation, ephemeris: Ephemeris) -> list[WorkingWithRows]:
@@ -118,8 +121,10 @@ def work_places(
         return []
 
 
-def _observe(comet: Comet, days: list[Fraction], in_plane: bool) -> tuple[Observations, bool]:
-    """The comet's places to the second, with days counted from the first; and if they span 180°."""
+def _observe(
+    comet: Comet, days: list[Fraction], in_plane: bool
+) -> tuple[Observations, list[Fraction]]:
+    """The comet's places to the second, with days counted from the first; and its anomalies."""
     places = [place_at(M, comet, M.number(day)) for day in days]
     if not in_plane:
         required_orientation(comet)
@@ -132,5 +137,4 @@ def _observe(comet: Comet, days: list[Fraction], in_plane: bool) -> tuple[Observ
             angle, latitude = place.helio_lon_deg, to_seconds(exact(place.helio_lat_deg)).value
         longitude = to_longitude(exact(angle)).value
         observed.append(Observation(f"place {number}", day - days[0], longitude, latitude))
-    long_arc = places[-1].anomaly_deg - places[0].anomaly_deg > 180
-    return Observations(tuple(observed), SECOND), long_arc
+    return Observations(tuple(observed), SECOND), [exact(place.anomaly_deg) for place in places]

@@ -49,6 +49,8 @@ class Result:
     by_hand: str
     exact: str
     gap: str
+    value: Fraction | None = None
+    """By hand, before it was written."""
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,12 @@ DIFFERENCES = ("none", "first", "second", "rate")
 RATE_PLACES = 2
 
 
+def attainable(kind: str, arguments: Arguments) -> str:
+    """That kind of differences, or as much of it as so few rows can have."""
+    steps = len(arguments) - 1 - len(arguments.gaps)
+    return "none" if not steps else "first" if (kind, steps) == ("second", 1) else kind
+
+
 def _in_places(units: int, own: int, wanted: int) -> int:
     """Only decimals vary in number down a column: a rising one loses them, a falling one gains."""
     if own <= wanted:

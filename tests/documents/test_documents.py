@@ -32,7 +32,10 @@ def test_the_key_has_its_own_page():
     *sheet, key = page_texts("h.pdf")
     assert key.startswith("Key")
     assert "90° 1.333333" in " ".join(sheet)
-    assert not any(answer in " ".join(sheet) for answer in re.findall(r"\d+° \d+′ \d+″", key))
+    answers = re.findall(r"\d+° \d+\.\d′", key)
+    assert answers
+    assert not any(answer in " ".join(sheet) for answer in answers)
+    assert len(sheet) <= 2
 
 
 def test_markup_in_a_title_stays_text():

@@ -43,17 +43,6 @@ def test_observations_imply_the_problem_and_take_the_flags_of_orbit(cli):
     assert re.search("clock: [^;]*Greenwich", words(markup))
 
 
-def test_the_key_is_near_the_true_orbit_and_follows_the_seed():
-    sheet, _, key = handout("1744", exercises=3).partition(" Key ")
-    assert "0.222" not in sheet
-    distances = re.findall(r"\d\. \d\.\d{5} \d\.\d{5} (0\.\d{5})", key)
-    assert list(map(float, distances)) == pytest.approx([0.222209] * 3, rel=0.05)
-    days = re.findall(r"\d\. \d\.\d{5} \d\.\d{5} 0\.\d{5} (\S+)", key.replace("−", "-"))
-    true_day = float(re.search(r"true 0\.22221 (\S+)", key.replace("−", "-"))[1])
-    assert list(map(float, days)) == pytest.approx([true_day] * 3, abs=2)
-    assert not handout("1744", exercises=3, seed=2).startswith(sheet)
-
-
 @pytest.mark.parametrize(
     ("options", "message"),
     [

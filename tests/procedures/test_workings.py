@@ -9,9 +9,8 @@ from pathlib import Path
 import pytest
 
 import euler_tables as et
-from reference import expected_row
 from reference_orbits import COMETS, EULER_K, anomaly_after
-from web_pages import body_of, plain, rows_of, sums_of, table_after, value_of
+from web_pages import body_of, plain, sums_of, table_after, value_of
 
 SECOND = 1 / 3600
 
@@ -166,31 +165,40 @@ def test_the_figure_shows_the_anomaly_as_seen_from_the_north(days):
     assert ratio == pytest.approx(elements.radius(anomaly) / elements.distance, rel=0.01)
 
 
-def questions_of(page):
-    return [row[1] for row in table_after(page, "listing grouped")[1:]]
+@pytest.mark.parametrize("problem", [2, 4, 6])
+def test_a_statement_tells_nothing_of_the_orbit_that_is_sought(problem):
+    statement = plain((page := handout("1742", problem)).partition("Solution.")[0])
+    figures = re.findall(r"\d+(?:\.\d+)?", statement.replace("1742", ""))
+    assert "Feb" not in statement
+    assert not {"7657.7", "0.76577", "189", "112", "328"} & set(figures)
+    assert table_after(page, "givens")[0] == ["L: day", "0"]  # and so not counted from perihelion
+    assert "at perihelion on 1742 Feb. 8" in plain(handout("1742", problem - 1))
 
 
-def test_a_class_sheet_gives_what_solves_it_and_its_key_is_true():
-    sheet, _, key = handout("1742", exercises=20, seed=3).partition('class="key"')
-    distance = COMETS["1742"].distance
-    givens = [value_of(figure) for _, figure in table_after(sheet, 'class="givens"')]
-    assert givens == pytest.approx([10_000 * distance, EULER_K / distance**1.5], rel=1e-6)
-    heads, *answers = rows_of(key)
-    answers = [value_of(row[heads.index("anomaly φ")]) for row in answers]
-    anomalies = [float(anomaly_after(value_of(days), distance)) for days in questions_of(sheet)]
-    assert len(anomalies) == 20
-    assert answers[::2] == pytest.approx(anomalies, abs=2 * SECOND)
-    assert answers[1::2] == pytest.approx(anomalies, abs=0.051 * SECOND)
-    needed = {int(abs(anomaly)) + step for anomaly in anomalies for step in (0, 1)}
-    printed = {tuple(row[:2]) for row in rows_of(sheet)}
-    assert {(f"{d}°", expected_row("euler", d)["value"]) for d in needed} <= printed
-
-
-def test_the_seed_settles_the_exercises():
-    first, again, other = (
-        questions_of(handout("1744", 3, exercises=4, seed=seed)) for seed in (1, 1, 2)
+def test_the_book_gives_in_no_problem_the_orbit_that_another_seeks(book):
+    names = re.findall(
+        r"Exemplum\. (The comet of \d+)([.;])", plain(book.split('id="problem-1"')[1])
     )
-    assert first == again != other
+    given, sought = set(names[0:6:2]), set(names[1:6:2])
+    assert {mark for _, mark in sought} == {"."}
+    assert not {name for name, _ in given} & {name for name, _ in sought}
+
+
+@pytest.mark.parametrize(
+    ("problem", "days", "name"),
+    [(2, [-50, -49.6, -49.2], "distance a"), (6, [-50, -49.6, -49.2], "distance a"),
+     (4, [-50, -49.99], "node q")],
+)  # fmt: skip
+def test_a_short_arc_is_warned_of_with_the_real_gap(problem, days, name):
+    with pytest.warns(et.EulerTablesWarning) as caught:
+        page = handout("1742", problem, days=days)
+    found = value_of(results_of(page)[name][0])
+    gap = abs(found / 76.577 - 100 if problem != 4 else found - COMETS["1742"].node)
+    for text in (plain(page), str(caught[-1].message)):
+        assert "too short to fix the orbit well" in text
+        stated = re.search(rf"the {name} by ([\d.°′″ ]+)", text)[1].rstrip(". ")
+        assert value_of(stated) == pytest.approx(gap, rel=0.05)
+    assert "Take care" not in handout("1742", problem)
 
 
 def test_each_failing_formula_fails_and_its_mending_helps():

@@ -35,7 +35,7 @@ class BookDocument(Document):
             "has": has,
             "book": book,
             "aid_tables": tables.get("extracts", []),
-            "subjects": [as_subject(each.comet) for each in book.chapters],
+            "subjects": [as_subject(each.comet, each.working.problem) for each in book.chapters],
         }
         if look.templates:  # a user's own book.html may set them as it does any other table
             main = (*tables.get("table", ()), *tables.get("logarithms", ()))

@@ -1,15 +1,13 @@
 """Places computed from a comet's elements, for an example or for a class."""
 
 import math
-import random
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import islice
 
 import erfa
 import numpy as np
 
-from ...errors import EulerTablesError, parameter, within
+from ...errors import EulerTablesError, parameter
 from ...notation.figures import to_longitude, to_seconds
 from ...notation.writing import Notation
 from ...numerics.arithmetic import FLOATS
@@ -23,7 +21,6 @@ from ...orbits.sky.viewpoints import viewpoints_of
 from ...orbits.solving.residuals import residuals_of
 from ...orbits.solving.solution import OrbitSolution
 from ..calculator import SECOND
-from ..exercises import MAX_EXERCISES
 from .triples import prospects_of
 from .working import OlbersWorking, work_olbers
 
@@ -51,24 +48,6 @@ def computed_example(
         raise EulerTablesError(f"for Olbers's method, keep {given} within 1000 years of perihelion")
     times = [(comet.perihelion_jd or 0) + day for day in sorted(days)]
     return work_olbers(notation, _observed(orbit, conventions, times))
-
-
-def computed_exercises(
-    notation: Notation, comet: Comet, count: int, seed: int, from_noon: bool
-) -> list[OlbersWorking]:
-    """Only such as the method solves."""
-    within("exercises", count, 1, MAX_EXERCISES)
-    orbit, conventions = _sky_of(comet, from_noon)
-    promising = _promising_times(orbit, conventions)
-    better, worse = promising[:_MIDDLES], promising[_MIDDLES:]
-    random.Random(seed).shuffle(better)
-    drawn = list(islice(_that_serve(notation, orbit, conventions, better + worse), count))
-    if len(drawn) < count:
-        raise EulerTablesError(
-            f"Olbers's method succeeds on only {len(drawn)} of the {len(promising)} sets of places "
-            f"tried for this comet; ask for fewer {parameter('exercises')}, or take another comet"
-        )
-    return drawn
 
 
 def _sky_of(comet: Comet, from_noon: bool) -> tuple[Trajectory, Conventions]:

@@ -56,6 +56,8 @@ class OlbersWorking:
     ratio: Fraction | None
     distance: Fraction | None
     """The first curtate distance from the Earth, ρ."""
+    roots: int
+    """How many values of ρ satisfy Euler's equation."""
     elements: HandElements | None
     results: tuple[Result, ...]
     standard: str
@@ -118,6 +120,7 @@ def work_olbers(
         to_orbit=(*best.steps, *best.middle.steps) if best else (),
         ratio=attempt.ratio,
         distance=best.distance if best else None,
+        roots=len(attempt.candidates),
         elements=best.elements if best else None,
         results=results,
         standard=standard,

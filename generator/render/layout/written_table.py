@@ -16,6 +16,7 @@ from ...notation.writing import DIGIT_SPACE, NEGATIVE_LOGS, Notation
 from ...tables.differences import (
     DIFFERENCES,
     RATE_PLACES,
+    attainable,
     first_differences,
     proportional_parts,
     rates,
@@ -125,7 +126,8 @@ class WrittenTable:
             differences, omit = "first", True
         options = replace(
             self.options,
-            differences=self.options.differences or differences,
+            differences=attainable(self.options.differences or differences, self.table.arguments),
+            proportional_parts=self.options.proportional_parts and len(self.table) > 1,
             leading_digits=self.options.leading_digits or ("omit" if omit else "keep"),
         )
         return replace(self, options=options)
