@@ -10,6 +10,7 @@ from .errors import EulerTablesError, EulerTablesWarning
 
 if TYPE_CHECKING:
     from .api.book import write_book
+    from .api.booklets import write_booklet
     from .api.checks import Report, check, errata
     from .api.comets import comet, comets
     from .api.documents import Handout, handout, write_handout
@@ -24,11 +25,13 @@ if TYPE_CHECKING:
 __all__ = [
     "Advance", "Comet", "EulerTablesError", "EulerTablesWarning", "Handout", "Orbit", "Place",
     "Report", "Table", "advance", "anomaly", "area", "check", "comet", "comets", "errata",
-    "find_orbit", "handout", "locate", "sample", "table", "write_book", "write_handout",
+    "find_orbit", "handout", "locate", "sample", "table", "write_book", "write_booklet",
+    "write_handout",
 ]  # fmt: skip
 
 _HOMES = {
     "book": ("write_book",),
+    "booklets": ("write_booklet",),
     "checks": ("Report", "check", "errata"),
     "comets": ("Comet", "comet", "comets"),
     "documents": ("Handout", "handout", "write_handout"),

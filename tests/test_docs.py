@@ -16,7 +16,9 @@ PAGES = {
     path.name: path.read_text("utf-8")
     for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))
 }
-COMMANDS = ("book", "table", "locate", "orbit", "handout", "check", "errata", "comets", "sample")
+COMMANDS = (
+    "book", "table", "locate", "orbit", "handout", "check", "errata", "comets", "sample", "booklet"
+)  # fmt: skip
 
 
 def run_example(cli, line, shown=()):

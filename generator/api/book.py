@@ -34,6 +34,7 @@ def write_book(
     paper: str = "a4",
     templates: PathName | None = None,
     stylesheet: PathName | None = None,
+    booklet: bool = False,
 ) -> tuple[str, ...]:
     """Write the book, or chosen parts of it, and return the notices that this gave.
 
@@ -42,15 +43,15 @@ def write_book(
             "logarithms", "comet", "problems", "halley-places", "observed", "extracts", "errata".
             A part may also be "problem-1" to "problem-6", a form's name or file, or a result of
             `table` or `handout`. One string may hold several names, parted by commas.
-        path, format, style, paper, templates, stylesheet: As for a result's `save`. The format is
-            "pdf" or "html".
+        path, format, style, paper, templates, stylesheet, booklet: As for a result's `save`. The
+            format is "pdf" or "html".
 
     >>> write_book("book.html", parts=["title", "contents", "problem-3", table("logs", 1, 100)])
     ()
     """
     with keeping_notices() as notices:
         format_ = chosen_format(path, format, Document.formats)
-        look = appearance(format_, style, paper, templates, stylesheet)
+        look = appearance(format_, style, paper, templates, stylesheet, booklet)
         with located(parameter("parts")):
             chosen = list(WHOLE_BOOK) if parts is None else _chosen(parts, look)
             document = BookDocument([_bound(part, look) for part in chosen])

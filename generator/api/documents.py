@@ -184,6 +184,7 @@ def write_handout(
     paper: str = "a4",
     templates: PathName | None = None,
     stylesheet: PathName | None = None,
+    booklet: bool = False,
 ) -> tuple[str, ...]:
     """Write a worked example, or exercises with their key, and return the notices that this gave.
 
@@ -191,17 +192,18 @@ def write_handout(
         comet, problem, days, date, from_noon, by_days, exercises, seed: As for `handout`.
         observations, seen_from, calendar, hours_from, clock, site, equinox: Likewise.
         constant, decimal, encoding, title, author: Likewise.
-        path, format, style, paper, templates, stylesheet: As for `write_book`.
+        path, format, style, paper, templates, stylesheet, booklet: As for `write_book`.
 
     >>> write_handout("handout.html", "1744", problem=3, date="1744-02-20")
     ()
     """
     contents = dict(locals())
-    names = ("path", "format", "style", "paper", "templates", "stylesheet")
+    names = ("path", "format", "style", "paper", "templates", "stylesheet", "booklet")
     saving = {name: contents.pop(name) for name in names}
     with keeping_notices() as notices:
         # A bad output is refused before any file is read.
-        appearance(chosen_format(path, format, Document.formats), style, paper, templates)
+        format_ = chosen_format(path, format, Document.formats)
+        appearance(format_, style, paper, templates, stylesheet, booklet)
         handout(**contents).save(**saving)
     return tuple(notices)
 

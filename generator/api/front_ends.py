@@ -1,6 +1,6 @@
 """What a front end needs besides the commands: how to listen to a call, and what to offer."""
 
 from ..front_end import FrontEnd
-from ..render.appearance import PAPERS, STYLES
+from ..render.appearance import PAPERS, SHEETS, STYLES
 
-__all__ = ["PAPERS", "STYLES", "FrontEnd"]
+__all__ = ["PAPERS", "SHEETS", "STYLES", "FrontEnd"]

@@ -17,6 +17,7 @@ from ..render.model import Document
 PathName = str | PathLike[str]
 Output = PathName | IO[str] | IO[bytes]
 
+NEEDS_BYTES = "a PDF needs a binary stream, and this one takes text"
 _LONGEST_HEADING = 150
 _Result = TypeVar("_Result")
 
@@ -41,12 +42,16 @@ def appearance(
     paper: str = "a4",
     templates: PathName | None = None,
     stylesheet: PathName | None = None,
+    booklet: bool = False,
 ) -> Appearance:
+    if booklet and format_ != "pdf":
+        raise EulerTablesError(f"{parameter('booklet')} is only for a PDF; write a .pdf file")
     return Appearance(
         ("modern" if format_ == "txt" else "period") if style is None else style,
         paper,
         Path(templates) if templates else None,
         Path(stylesheet) if stylesheet else None,
+        bool(booklet),
     )
 
 
@@ -63,7 +68,7 @@ def write(
     elif format_ in TEXT_RENDERERS:
         cast(TextIO, output).writelines(TEXT_RENDERERS[format_](document, look))
     else:
-        raise EulerTablesError("a PDF needs a binary stream, and this one takes text")
+        raise EulerTablesError(NEEDS_BYTES)
 
 
 def takes_text(stream: IO[str] | IO[bytes]) -> bool:
@@ -96,6 +101,7 @@ class Saveable:
         paper: str = "a4",
         templates: PathName | None = None,
         stylesheet: PathName | None = None,
+        booklet: bool = False,
     ) -> tuple[str, ...]:
         """Write the result, and return the notices that this gave.
 
@@ -107,6 +113,7 @@ class Saveable:
             paper: "a4", "a5" or "letter".
             templates: A folder of templates that take the place of ours.
             stylesheet: A file of CSS to add to ours.
+            booklet: Whether to impose a PDF for folding, two pages to a side.
 
         >>> import io, euler_tables
         >>> euler_tables.table("logs", 2, 2).save(text := io.StringIO(), format="csv")
@@ -116,7 +123,7 @@ class Saveable:
         """
         with keeping_notices() as notices:
             format_ = chosen_format(path, format, self._formats())
-            look = appearance(format_, style, paper, templates, stylesheet)
+            look = appearance(format_, style, paper, templates, stylesheet, booklet)
             write(self._document_in(look), path, format_, look, self._source)
         return tuple(notices)
 

@@ -114,6 +114,7 @@ def deliver(result: Saveable, options: Options) -> None:
     if output := options["output"]:
         result.save(output, **look)
         say(f"Wrote {output}")
+        look["booklet"] = False
     if options["as_json"] or not output:
         if sys.stderr.isatty():
             _tell(" " * 40 + "\r")

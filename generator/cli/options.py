@@ -56,6 +56,11 @@ def look_options(command: Command) -> Command:
         click.option(
             "--stylesheet", type=PATH, metavar="FILE", help="CSS to add to a PDF or HTML."
         ),
+        click.option(
+            "--booklet",
+            is_flag=True,
+            help="Impose a PDF for folding. Print it two-sided, flipping on the short edge.",
+        ),
     )(command)
 
 
@@ -72,13 +77,13 @@ def picked(options: Options, *names: str) -> Options:
 
 def contents_of(options: Options) -> Options:
     """The options that say what a result holds, and not where it goes or how it looks."""
-    others = ("output", "as_json", "style", "paper", "templates", "stylesheet")
+    others = ("output", "as_json", "style", "paper", "templates", "stylesheet", "booklet")
     return {name: value for name, value in options.items() if name not in others}
 
 
 def look_settings(options: Options) -> Options:
     named = {name: options[name] and options[name].lower() for name in ("style", "paper")}
-    return named | picked(options, "templates", "stylesheet")
+    return named | picked(options, "templates", "stylesheet", "booklet")
 
 
 def file_or_input(path: Path) -> Path | BinaryIO:

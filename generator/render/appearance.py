@@ -41,6 +41,11 @@ PAPERS = {
     "a5": Paper(148, 210, 18, 16, 14, 12, 3, 10),
     "letter": Paper(215.9, 279.4, 23, 20, 22, 18, 15, 12.5),
 }
+SHEETS = {name: (paper.width, paper.height) for name, paper in PAPERS.items()} | {
+    "a3": (297, 420),
+    "tabloid": (279.4, 431.8),
+}
+"""For a booklet, in millimetres."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +54,7 @@ class Appearance:
     paper: str = "a4"
     templates: Path | None = None
     stylesheet: Path | None = None
+    booklet: bool = False
 
     def __post_init__(self) -> None:
         choice("style", self.style, STYLES)

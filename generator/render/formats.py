@@ -3,7 +3,9 @@
 A renderer is imported when it is needed, so that the terminal never waits for Jinja or the fonts.
 """
 
+import io
 from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 
@@ -60,6 +62,13 @@ def render(document: Document, format_: str, look: Appearance, file: BinaryIO) -
     if format_ in TEXT_RENDERERS:
         pieces = TEXT_RENDERERS[format_](document, look)
         file.writelines(piece.encode("utf-8", "replace") for piece in pieces)
+    elif look.booklet:
+        from pypdf import PdfReader
+
+        from .booklet.imposition import impose
+
+        render(document, format_, replace(look, booklet=False), pages := io.BytesIO())
+        impose(PdfReader(pages), file)
     else:
         from .pdf.volume import write_pdf
 

@@ -1,0 +1,1 @@
+"""Any PDF imposed for folding."""

@@ -1,0 +1,75 @@
+"""A PDF that we did not write, and that may be locked or damaged."""
+
+import io
+import logging
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any
+
+from pypdf import PageObject, PdfReader
+from pypdf.errors import DependencyError
+
+from ...errors import EulerTablesError, warn
+from .imposition import impose
+
+_ENCRYPTED = "the PDF is encrypted; save a copy without its password, and impose that"
+_DAMAGED = "the PDF is damaged, or cut short; save or fetch it again"
+_LOSS = re.compile(r"not defined|Invalid stream|Error -?\d+ while decompressing")
+_LOGGERS = ("pypdf._reader", "pypdf.filters", "pypdf.generic._data_structures", "pypdf._doc_common")
+_kept: ContextVar[list[logging.LogRecord] | None] = ContextVar("repairs", default=None)
+
+
+def imposed_copy(pdf: bytes, sheet: str | None) -> bytes:
+    if b"%PDF-" not in pdf[:1024]:
+        raise EulerTablesError("it is not a PDF")
+    with _keeping_repairs() as repairs:
+        try:
+            reader = PdfReader(io.BytesIO(pdf[pdf.index(b"%PDF-") :]))
+            if reader.is_encrypted:
+                raise EulerTablesError(_ENCRYPTED)
+            if not reader.pages:
+                raise EulerTablesError("the PDF has no pages")
+            tree: Any = reader.root_object["/Pages"]
+            is_short = tree["/Count"] > len(reader.pages)
+            impose(reader, booklet := io.BytesIO(), sheet)
+            marked = [number for number, page in enumerate(reader.pages, 1) if _is_marked(page)]
+        except EulerTablesError:
+            raise
+        except Exception as error:  # pypdf fails on a damaged file in every way that Python can
+            is_locked = isinstance(error, DependencyError) and b"/Encrypt" in pdf
+            raise EulerTablesError(_ENCRYPTED if is_locked else _DAMAGED) from None
+    if is_short or any(r.name == "pypdf.filters" or _LOSS.search(r.getMessage()) for r in repairs):
+        raise EulerTablesError(_DAMAGED)
+    if repairs:
+        warn(
+            "the PDF has faults, which we have read past; look through the booklet before printing"
+        )
+    if marked:
+        warn(f"comments and form fields are left out of a booklet; page {marked[0]} has the first")
+    return booklet.getvalue()
+
+
+def _is_marked(page: PageObject) -> bool:
+    kinds = (each.get_object().get("/Subtype") for each in page.annotations or ())
+    return any(kind != "/Link" for kind in kinds)
+
+
+@contextmanager
+def _keeping_repairs() -> Iterator[list[logging.LogRecord]]:
+    """pypdf reads past damage, and only logs it."""
+    for name in _LOGGERS:
+        logging.getLogger(name).addFilter(_keep)
+    repairs: list[logging.LogRecord] = []
+    token = _kept.set(repairs)
+    try:
+        yield repairs
+    finally:
+        _kept.reset(token)
+
+
+def _keep(record: logging.LogRecord) -> bool:
+    if (repairs := _kept.get()) is not None and record.levelno >= logging.WARNING:
+        repairs.append(record)
+    return repairs is None
