@@ -40,7 +40,9 @@ def _terms(
         column = hand.column()
         raised, key = (f"{power}^{order}", f"log_N_{order}") if order > 1 else (gain, "log_N")
         logs = [column.log(f"$log {raised}$", order * log_gain, key)]
-        logs += [column.plus.log(f"$log {factor}$", hand.log(factor)) for factor in factors]
+        for factor in factors:
+            written = factor if factor.denominator == 1 else f"({factor})".replace("/", " : ")
+            logs.append(column.plus.log(f"$log {written}$", hand.log(factor)))
         logs.append(
             column.plus.log(f"$log cos^{cosines} ½v$", cosines * log_cos, f"log_cos_{cosines}")
         )
@@ -68,7 +70,10 @@ def _terms(
             "each the number whose logarithm is the sum;",
             *columns[:2],
         ),
-        step("and the third, whose two parts are taken separately.", *columns[2:]),
+        step(
+            "and the third, in two parts: one with the 7 of its bracket, and one with the 8.",
+            *columns[2:],
+        ),
     ]
     return steps, [size for _, size in terms]
 
@@ -80,9 +85,9 @@ def _arc_to_angle(hand: HandCalculator, arc: Fraction) -> tuple[str, list[SumCol
     seconds_per_radian = to_places(exact(M.radian) * 3600, 1).value
     minutes = math.floor(arc * seconds_per_radian / 60)
     if minutes >= 60:
-        rest.times.small_angle("the radius", seconds_per_radian, "″", places=1)
+        rest.times.small_angle("a radian", seconds_per_radian, "″", places=1)
         angle = rest.angle("as an angle", arc * seconds_per_radian * SECOND)
-        return "is multiplied by the seconds in the radius", [rest], angle
+        return "is multiplied by the seconds in a radian", [rest], angle
     lower, upper = (
         (f"$sin {whole}$′", to_places(hand.trig("sin", whole * MINUTE), _ARC_PLACES))
         for whole in (minutes, minutes + 1)
@@ -92,7 +97,7 @@ def _arc_to_angle(hand: HandCalculator, arc: Fraction) -> tuple[str, list[SumCol
     excess = rest.decimals("excess", arc - rest.minus.write(*lower), "arc_excess", _ARC_PLACES)
     rest.times.small_angle("", 60, "″")
     rest.over.decimals("difference", span, places=_ARC_PLACES)
-    seconds = rest.small_angle(f"beyond {minutes}′", 60 * excess / span, "″", "seconds")
+    seconds = rest.small_angle(f"past {minutes}′", 60 * excess / span, "″", "seconds")
     angle = minutes * MINUTE + seconds * SECOND
     return "is so small that it may be sought among the sines", [sines, rest], angle
 
@@ -110,7 +115,7 @@ def advance_by_series(
         )
     opening = (
         f"Start from the anomaly $v$ = {hand.angle(start)}. In $κ$ = {hand.number(by_days)} "
-        f"day{'' if abs(by_days) == 1 else 's'} it grows, in parts of the radius, by"
+        f"day{'' if abs(by_days) == 1 else 's'} it grows, in radians, by"
     )
     steps, (first, second, plus, minus) = _terms(hand, daily, start, by_days)
     forward, after = (1 if value > 0 else -1 for value in (by_days, start))

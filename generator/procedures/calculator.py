@@ -203,7 +203,9 @@ class SumColumn:
     ) -> Fraction:
         """So many minutes or seconds, as the mark says."""
         written = self.decimals(label, Fraction(count), key, places)
-        self.lines[-1] = replace(self.lines[-1], figure=self.lines[-1].figure + mark)
+        line = self.lines[-1]
+        his = line.euler_has and line.euler_has + mark
+        self.lines[-1] = replace(line, figure=line.figure + mark, euler_has=his)
         return written
 
     def longitude(self, label: str, degrees: Fraction) -> Fraction:

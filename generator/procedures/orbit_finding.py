@@ -125,6 +125,10 @@ def _problem_4_or_6(
     )
     arcs_step, arcs = _arcs_from_node(hand, places, node, inclination)
     found = _parabola(hand, places, arcs, constant)
+    found.steps[0] = found.steps[0].opening_with(
+        "The differences of these arcs are angles at the Sun, and the rest is the second problem, "
+        "whose letters we now take."
+    )
     last = hand.column()
     last.angle("$u$ at $L$", arcs[0])
     last.plus.angle("$LSA$", found.to_perihelion)

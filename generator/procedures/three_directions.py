@@ -137,8 +137,10 @@ def find_parabola(
     terms = [("$log (a : c)$", log_share), ("$log c$", hand.log(EARTH_DISTANCE))]
     distance = size.digits("$a$", hand.antilog(size.log_sum("$log a$", terms)))
     closing = step(
-        "Now $N n = (1 + t^2)^2 F(g)$ gives $N$. Perihelion comes $z = (t + ⅓t^3) : N$ days after "
-        "the first place; and its distance has $a^3 = c^3 K^2 : N^2$, where $c = 10000$.",
+        "Now $N n = (1 + t^2)^2 F(g)$, where $N$ is no longer the third place, but the daily "
+        "growth of $t + ⅓t^3$. Perihelion comes $z = (t + ⅓t^3) : N$ days after the first place. "
+        "Its distance $a$ has $(a : c)^3 = (K : N)^2$, where $c = 10000$ and $K$ = "
+        f"{hand.number(constant_of(constant))}.",
         pace,
         time,
         size,

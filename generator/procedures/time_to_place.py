@@ -1,6 +1,7 @@
 """Problem 1 by Euler's procedure (§§ 4–8): N, the table read backwards, and the distance."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -28,6 +29,8 @@ from .steps import Step, Working
 EARTH_DISTANCE = 10_000
 """Euler's c."""
 _REACH = 180 - 10 * MINUTE
+_FEW_SECONDS = 40
+"""A correction under this is not worth a fresh trial."""
 _EQUATING = "The sum must equal $N n$, which gives $m$"
 
 
@@ -83,7 +86,7 @@ def by_proportion(
     excess = rest.write("excess", lower.like(swept.value - lower.value), "excess")
     rest.times.small_angle("", 60, "′")
     rest.over.write("difference", span)
-    beyond = rest.angle(f"beyond {degree}°", excess / span.value)
+    beyond = rest.angle(f"past {degree}°", excess / span.value)
     return rest.angle("$φ$", degree + beyond, "proportion")
 
 
@@ -101,11 +104,10 @@ class _Trial(NamedTuple):
     growth: Figure
     """Of the total, for one second."""
 
-    def seconds_to(self, swept: Fraction, column: SumColumn, is_last: bool = False) -> Fraction:
-        """Only the last trial is compared with Euler's."""
-        wanted = column.write("$N n$", self.total.like(swept), "ten_days" * is_last)
-        reached = column.minus.write("$t + ⅓t^3$", self.total, "sum" * is_last)
-        rest = column.write("remainder", self.total.like(wanted - reached), "shortfall" * is_last)
+    def seconds_to(self, swept: Fraction, column: SumColumn) -> Fraction:
+        wanted = column.write("$N n$", self.total.like(swept), "ten_days")
+        reached = column.minus.write("$t + ⅓t^3$", self.total, "sum")
+        rest = column.write("remainder", self.total.like(wanted - reached), "shortfall")
         growth = column.over.write("growth for 1″", self.growth)
         return column.decimals("$m$", rest / growth, places=1)
 
@@ -145,26 +147,27 @@ def by_logarithms(
 ) -> tuple[list[Step], Fraction]:
     """§ 8: correct a rough anomaly from the nearest whole minute of its half."""
     half, steps, tried = _to_minute(rough / 2), [], set()
-    opening = f"The half of this angle is {hand.angle(half)} to the nearest minute."
+    opening = f"Half of the angle just found is {hand.angle(half)} to the nearest minute."
     meaning = (
         ", and take $t$ and its logarithm from the tables, each with its growth for one second. "
         "The growth of $⅓t^3$ is that of its logarithm, multiplied by $⅓t^3$ and by "
         f"{hand.notation.write(to_places(exact(M.ln10), 4))}."
     )
+    aside = replace(hand, euler_figures={})  # his figures belong to the last trial alone
     while True:
-        trial, gap = _try(hand, half), hand.column()
         tried.add(half)
-        steps.append(
-            step(f"{opening} Put $½φ$ = {hand.angle(half)} + $m$″{meaning}", *trial.columns)
-        )
-        nearer = _to_minute(half + trial.seconds_to(swept, gap) * SECOND)
-        if nearer in tried:
+        text = f"{opening} Put $½φ$ = {hand.angle(half)} + $m$″{meaning}"
+        trial, gap = _try(aside, half), aside.column()
+        seconds = trial.seconds_to(swept, gap)
+        nearer = _to_minute(half + seconds * SECOND)
+        if abs(seconds) < _FEW_SECONDS or nearer in tried:
             break
-        steps.append(step(_EQUATING + ".", gap))
+        steps += [step(text, *trial.columns), step(_EQUATING + ".", gap)]
         half, meaning = nearer, ", and work as before."
         opening = f"So many seconds show that {hand.angle(half)} is nearer."
-    gap, answer = hand.column(), hand.column()
-    seconds = trial.seconds_to(swept, gap, is_last=True)
+    trial, gap, answer = _try(hand, half), hand.column(), hand.column()
+    steps.append(step(text, *trial.columns))
+    trial.seconds_to(swept, gap)
     answer.angle(f"twice {hand.angle(half)}", 2 * half)
     change = answer.plus.angle("twice $m$″", 2 * seconds * SECOND)
     anomaly = answer.angle("$φ$", 2 * half + change, "ten_day_angle")

@@ -1,5 +1,6 @@
 """Plain text, for a terminal."""
 
+import re
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
     from .layout.stretches import Stretch
 
 _WIDTH = 79
+_TIE = "\ufdd0"
+"""A noncharacter, which stands for a space until the lines are broken."""
 _TABLE_ROWS = 20_000
 """At a time, so that a long table begins to appear at once."""
 
@@ -41,12 +44,22 @@ def text_lines(blocks: Iterable[Block]) -> Iterator[str]:
 
 def _wrapped(text: str, indent: int = 0, hanging: int = 0) -> list[str]:
     lines = textwrap.wrap(
-        with_sections_tied(text),
+        with_sections_tied(text, _TIE),
         _WIDTH,
         initial_indent=" " * indent,
         subsequent_indent=" " * hanging,
     )
-    return [line.replace("§\u00a0", "§ ") for line in lines]  # so that a search finds "§ 8"
+    return [line.replace(_TIE, " ") for line in lines]
+
+
+def _with_formulae_tied(text: str) -> str:
+    """As plain text, in which a formula breaks only after its =, and an angle not at all."""
+    return "".join(
+        as_plain(part).replace(" ", _TIE).replace(f"={_TIE}", "= ")
+        if index % 2
+        else re.sub(r"(?<=[°′]) (?=\d)", _TIE, as_plain(part))
+        for index, part in enumerate(text.split("$"))
+    )
 
 
 def _table_lines(table: TableBlock) -> Iterator[str]:
@@ -90,7 +103,7 @@ def _step_lines(steps: Sequence["Step"]) -> Iterator[str]:
 
     for step, columns, _ in footnoted(steps):
         yield ""
-        yield from _wrapped(as_plain(step.text))
+        yield from _wrapped(_with_formulae_tied(step.text))
         if step.formula:
             yield "    " + as_plain(step.formula)
         for column in columns:

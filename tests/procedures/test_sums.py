@@ -102,7 +102,8 @@ def test_the_sums_of_olberss_method_to_its_end(cli):
 
 def test_the_sums_on_a_terminal(cli):
     text = cli("locate", "--comet", "1744", "--days", -20, "--working").out
-    assert sum(map(rework, sums_in_text(text))) == len(re.findall(r"(?m)^ +-+$", text)) > 15
+    assert sum(map(rework, sums_in_text(text))) == len(re.findall(r"(?m)^ +-+$", text)) > 12
+    assert "K c√c : a√a" in text
 
 
 @pytest.mark.parametrize(

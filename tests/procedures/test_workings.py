@@ -89,7 +89,10 @@ def test_a_note_tells_where_euler_has_another_figure(book):
         ("234,1491", "234,1492"),
         ("257,8974", "257,8974 + 350 m, counting in the last place"),
         ("167° 57′ 41″", "167° 57′ 43″"),
+        ("−0,0321", "−318, counting in the last place"),
     }
+    assert "9,1555436" in plain(book)  # tan 83° 46′, a trial that he does not make
+    assert "9,1555436" not in dict(differing)
 
 
 @pytest.mark.parametrize("comet", COMETS)

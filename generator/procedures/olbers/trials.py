@@ -42,8 +42,9 @@ def equation_step(
     gauss = to_places(constant * root(Fraction(2)), 9)
     wanted = to_places(6 * gauss.value * days, PLACES)
     text = (
-        f"Euler’s equation ties the chord to the time. With $k$ = {hand.notation.write(gauss)}, "
-        f"its left side is here {hand.notation.write(wanted)}; and for an arc under 180°,"
+        "Euler’s equation ties the chord to the time. With the Sun’s constant $k$ = "
+        f"{hand.notation.write(gauss)}, its left side is here {hand.notation.write(wanted)}; and "
+        "for an arc under 180°,"
     )
     formula = "6 k (θ″ − θ) = G√G − H√H,   G = r + r″ + s,   H = r + r″ − s."
     return step(text, formula=formula), wanted.value
