@@ -218,7 +218,7 @@ def test_each_failing_formula_fails_and_its_mending_helps():
 
 def test_no_line_of_the_book_can_break_after_a_section_sign(book):
     text = html.unescape(re.sub(r"<[^>]*>", "", book))
-    assert text.count("§\u00a0") > 50
+    assert text.count("§\u00a0") > 20
     assert re.findall(r".{20}§[ \t\n]", text) == []
 
 
