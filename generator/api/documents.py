@@ -1,26 +1,22 @@
-"""Handouts."""
+"""Handouts. Each kind is imported where it is asked for, since that takes longer than its work."""
 
 from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 from typing import Any
 
-from ..documents.class_sheet import ClassSheetDocument
 from ..documents.handouts import HandoutDocument
 from ..errors import EulerTablesError, parameter, quote, warn
 from ..front_end import keeping_notices
-from ..notation.values import Given
+from ..notation.values import Given, Rows
 from ..orbits.comets.comet import Comet
 from ..orbits.comets.times import choose_times
 from ..procedures.calculator import HandCalculator
-from ..procedures.exercises.class_sheet import draw_sheet
 from ..procedures.extracts import with_rows
 from ..procedures.problems import work_problem
 from ..readers.user_files import Input
 from ..render.appearance import Appearance
 from ..render.model import Document
 from .comets import as_comet, file_of
-from .olbers_handouts import on_computed_places, on_observations
-from .orbits import Rows, find_orbit
 from .places import as_list, days_to_advance
 from .results import Output, PathName, Saveable, appearance, chosen_format, short_enough
 
@@ -114,6 +110,9 @@ def handout(
                 comet=None if comet == "1680" else comet,
                 days=days, date=date, by_days=by_days, exercises=exercises, seed=seed,
             )  # fmt: skip
+            from .olbers_handouts import on_observations
+            from .orbits import find_orbit
+
             orbit = find_orbit(observations, from_noon=from_noon, **reading)
             return Handout(
                 lambda look: on_observations(look.notation, orbit, title, author),
@@ -133,6 +132,9 @@ def handout(
                     f"{parameter('exercises')} draws its own times; leave out "
                     f"{parameter('days')}, {parameter('date')} and {parameter('by_days')}"
                 )
+            from ..documents.class_sheet import ClassSheetDocument
+            from ..procedures.exercises.class_sheet import draw_sheet
+
             sheet = draw_sheet(problem, chosen, exercises, 1 if seed is None else seed)
             document = ClassSheetDocument(sheet, *heading)
             if sheet.has_own_orbits:
@@ -149,6 +151,8 @@ def handout(
             working = work_problem(hand, problem, chosen, times, days_to_advance(by_days))
             document = HandoutDocument(chosen, with_rows(hand, working), *heading)
         else:
+            from .olbers_handouts import on_computed_places
+
             _refuse("belongs to problem 5", by_days=by_days)
             document = on_computed_places(look.notation, chosen, times, from_noon, *heading)
         return document

@@ -2,5 +2,6 @@
 
 from ..front_end import FrontEnd
 from ..render.appearance import PAPERS, SHEETS, STYLES
+from ..render.pdf.workers.pool import expecting_a_pdf
 
-__all__ = ["PAPERS", "SHEETS", "STYLES", "FrontEnd"]
+__all__ = ["PAPERS", "SHEETS", "STYLES", "FrontEnd", "expecting_a_pdf"]

@@ -1,6 +1,5 @@
 """From places to the orbit: problems 2, 4 and 6, and from observations."""
 
-from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field, fields, replace
 from os import PathLike
@@ -12,7 +11,7 @@ from ..documents.sky.solution import SolutionDocument, warn_of_findings
 from ..documents.sky.solution_data import solution_data
 from ..errors import EulerTablesError, choice, located, parameter, warn
 from ..front_end import keeping_notices
-from ..notation.values import Given, exact
+from ..notation.values import Given, Rows, exact
 from ..orbits.comets.comet import Comet, calendar_of, make_comet
 from ..orbits.constants import CONSTANTS
 from ..orbits.earth import julian_epoch
@@ -29,8 +28,6 @@ from ..readers.user_files import Input, path_of, user_file
 from .comets import as_comet
 from .numbers import arithmetic_for, returner
 from .results import Saveable, field_values, with_attributes
-
-Rows = Sequence[Sequence[Given]]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,14 +3,17 @@
 import errno
 import gc
 import os
+import re
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 from importlib import import_module
 from typing import NoReturn
 
 import click
 
+from ..api.front_ends import expecting_a_pdf
 from ..errors import EulerTablesError, unknown
 from .console import (
     say,
@@ -86,12 +89,22 @@ def run(arguments: Sequence[str]) -> int:
     return _BAD_INPUT
 
 
+def _may_print_a_pdf(arguments: Sequence[str]) -> bool:
+    """A guess, made before the slow imports. A wrong one costs only time."""
+    if {"-h", "--help"} & set(arguments) or "booklet" in arguments[:1]:
+        return False
+    if output := re.search(r"\0(?:-o|--output)[=\0]?([^\0]+)", "\0".join(arguments)):
+        return output[1].lower().endswith(".pdf")
+    return bool({"book", "handout"} & set(arguments[:1]))
+
+
 def main() -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin, and we use none
     stand_in_for_closed_streams()
     tolerate_any_encoding()
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it too cleans up
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    status = run(sys.argv[1:])
+    with expecting_a_pdf() if _may_print_a_pdf(sys.argv[1:]) else nullcontext():
+        status = run(sys.argv[1:])
     gc.freeze()  # spares a last collection of what the system is about to free
     sys.exit(status)

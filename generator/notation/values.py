@@ -1,6 +1,7 @@
 """Whatever a caller passes (text, float, Fraction, mpmath number), as an exact value."""
 
 import numbers
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Protocol, TypeAlias
@@ -23,6 +24,7 @@ class MpmathNumber(Protocol):
 
 Given: TypeAlias = str | int | float | Fraction | Decimal | np.integer | np.floating | MpmathNumber
 """One number, as a caller may pass it."""
+Rows: TypeAlias = Sequence[Sequence[Given]]
 
 _EXACT_PLACES = 30
 

@@ -2,6 +2,7 @@
 
 import html
 import re
+from collections.abc import Callable
 from functools import lru_cache, partial
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from ..errors import EulerTablesError, located
 from ..readers.decoding import read_bytes
 from . import latex_text, typesetting
 from .appearance import Appearance
+from .compiled_templates import CompiledTemplates, never_compiled_in
 from .custom.addresses import Referrer
 from .custom.user_markup import standalone_markup
 from .custom.user_styles import Css, joined, standalone, standalone_file
@@ -40,22 +42,24 @@ def _environment(look: Appearance) -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        bytecode_cache=None if theirs else CompiledTemplates(),
     )
     environment.globals.update(look=look, paper=look.page, sizes=SIZES)
-    environment.filters.update(
-        typeset=partial(typesetting.as_html, period=look.is_period),
-        formula=partial(typesetting.formula_as_html, period=look.is_period),
-        unbroken=typesetting.unbroken,
-        latex=latex_text.as_latex,
-        latex_title=latex_text.latex_title,
-        latex_text=latex_text.latex_text,
-        sizing_rows=latex_text.sizing_rows,
-        figure=look.notation.write,
-        drawn=draw,
-        footnoted=footnoted,
-        as_section=partial(_as_section, look=look),
-        with_id_suffix=_with_id_suffix,
-    )
+    filters: dict[str, Callable[..., object]] = {
+        "typeset": partial(typesetting.as_html, period=look.is_period),
+        "formula": partial(typesetting.formula_as_html, period=look.is_period),
+        "unbroken": typesetting.unbroken,
+        "latex": latex_text.as_latex,
+        "latex_title": latex_text.latex_title,
+        "latex_text": latex_text.latex_text,
+        "sizing_rows": latex_text.sizing_rows,
+        "figure": look.notation.write,
+        "drawn": draw,
+        "footnoted": footnoted,
+        "as_section": partial(_as_section, look=look),
+        "with_id_suffix": _with_id_suffix,
+    }
+    environment.filters.update({name: never_compiled_in(each) for name, each in filters.items()})
     return environment
 
 

@@ -10,6 +10,7 @@ from threading import Event
 
 import pdfplumber
 import pypdf
+import pypdfium2
 import pytest
 import weasyprint
 from fontTools.ttLib import TTFont
@@ -17,7 +18,8 @@ from fontTools.ttLib import TTFont
 import euler_tables as et
 from euler_tables.render.fonts.figure_font import figure_face
 from euler_tables.render.fonts.text_fonts import text_faces
-from euler_tables.render.pdf import batches, internals, renderer
+from euler_tables.render.pdf import batches, renderer
+from euler_tables.render.pdf.internals import fast_path, subsets
 from euler_tables.render.pdf.renderer import PrintJob, Renderer
 from pdfs import font_names, page_texts
 
@@ -84,7 +86,7 @@ def test_a_catchword_is_the_first_word_that_the_next_page_says(fast):
     ids=["short table", "volume", "handout"],
 )
 def test_both_paths_put_the_same_text_in_the_same_places(write, least_pages, monkeypatch):
-    monkeypatch.setattr(batches, "_cores", lambda: 1)
+    monkeypatch.setattr(batches, "cores", lambda: 1)
     with monkeypatch.context() as patch:
         patch.delattr(renderer.PublicPath, "lay_out")
         write("fast.pdf")
@@ -96,11 +98,25 @@ def test_both_paths_put_the_same_text_in_the_same_places(write, least_pages, mon
     assert max(abs(a - b) for a, b in zip(places, public_places, strict=True)) < 0.01
 
 
+def test_both_paths_put_the_same_ink_on_the_page(monkeypatch):
+    Path("own.css").write_text(
+        "@page { @bottom-right { background: silver; border: 1px solid } }"
+        ".sum tr:first-child { font-size: 1.3em; letter-spacing: 1px }"
+    )
+    inks = []
+    for name in ("fast.pdf", "public.pdf"):
+        et.write_handout(name, stylesheet="own.css", paper="a5")
+        inks.append([page.render(1.5).to_numpy().tobytes() for page in pypdfium2.PdfDocument(name)])
+        refuse_the_fast_path(monkeypatch)
+    assert len(inks[0]) > 1
+    assert inks[0] == inks[1]
+
+
 def rename_the_page_box(monkeypatch):
     def fail(page):
         raise AttributeError("_page_box")
 
-    monkeypatch.setattr(internals, "_content", fail)
+    monkeypatch.setattr(fast_path, "_content", fail)
 
 
 def draw_the_text_that_was_laid_out(monkeypatch):
@@ -133,7 +149,7 @@ def name_generated_boxes_otherwise(monkeypatch):
             box.element_tag = (box.element_tag or "").partition("::")[0]
         return page._page_box.children[0]
 
-    monkeypatch.setattr(internals, "_content", without_the_pseudo_element)
+    monkeypatch.setattr(fast_path, "_content", without_the_pseudo_element)
 
 
 @pytest.mark.parametrize(
@@ -166,7 +182,7 @@ def test_workers_follow_the_callers_choice(monkeypatch):
     setting = text_faces("") + figure_face(True) + STYLES, "file:///"
     written = []
     for cores in (2, 1):
-        monkeypatch.setattr(batches, "_cores", lambda cores=cores: cores)
+        monkeypatch.setattr(batches, "cores", lambda cores=cores: cores)
         parts = [batches.Batch(TWO_BLOCKS, "", 6)] * 4
         with batches.started_workers(len(parts)) as workers:
             batches.render_batches(iter(parts), setting, workers, 24).write(file := io.BytesIO())
@@ -182,6 +198,10 @@ def font_dates(pdf):
 
 @pytest.mark.parametrize("fast", [True, False])
 def test_fonts_that_fonttools_cuts_do_not_bear_the_time(fast, monkeypatch):
+    def refuse(*_):
+        raise RuntimeError
+
+    monkeypatch.setattr(subsets, "with_only_glyphs", refuse)
     monkeypatch.setattr(weasyprint.pdf.fonts, "harfbuzz_subset", None)
     monkeypatch.delenv("SOURCE_DATE_EPOCH", raising=False)
     job, from_1904_to_1970 = PrintJob(TWO_BLOCKS, may_be_fast=fast), 24_107 * 86_400
@@ -229,7 +249,7 @@ def test_a_bare_sign_brings_in_no_system_font():
     assert set("♈♉♊♋€") <= set("".join(page_texts("t.pdf")))
 
 
-def test_only_one_module_touches_weasyprints_private_parts():
+def test_only_one_folder_touches_weasyprints_private_parts():
     private = re.compile(
         r"_page_box|_html|pango_layout|element_tag|etree_element|position_[xy]|file_content|finisher"
     )
@@ -253,4 +273,4 @@ def test_only_one_module_touches_weasyprints_private_parts():
                 touches = is_import and re.search(r" (weasyprint|pydyf)\b", ast.unparse(node))
             if touches:
                 touching.add(path.relative_to(package).as_posix())
-    assert touching == {"render/pdf/internals.py"}
+    assert {Path(each).parent.as_posix() for each in touching} == {"render/pdf/internals"}

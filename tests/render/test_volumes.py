@@ -76,11 +76,11 @@ def restored(column):
 
 def test_the_bytes_do_not_depend_on_the_workers(monkeypatch):
     table = et.table("logs", 1, 7000)
-    monkeypatch.setattr(batches, "_cores", lambda: 3)
+    monkeypatch.setattr(batches, "cores", lambda: 3)
     table.save("three.pdf")
     monkeypatch.setattr(sys, "executable", "false")  # a worker that dies at once
     table.save("dead.pdf")
-    monkeypatch.setattr(batches, "_cores", lambda: 1)
+    monkeypatch.setattr(batches, "cores", lambda: 1)
     table.save("one.pdf")
     assert len(pypdf.PdfReader("one.pdf").pages) > 12
     assert (

@@ -1,4 +1,4 @@
-"""Whether a user's styles or templates ask for bold, which takes seconds to make."""
+"""Whether a user's styles or templates ask for bold, which is otherwise left out."""
 
 import re
 

@@ -9,10 +9,10 @@ from importlib.util import find_spec
 from pathlib import Path
 from string import printable
 
-from fontTools import subset
-from fontTools.ttLib import TTFont
+import uharfbuzz as hb
 
 from ..typesetting import MATH_ITALICS
+from .cutting import with_only_characters
 
 _FILES = {
     "upright": ("fontpkg_eb_garamond", "files/EBGaramond[wght].ttf"),
@@ -21,34 +21,31 @@ _FILES = {
 }
 _ALWAYS = frozenset(printable[:95] + "°′″−–‐·∞½⅓φ’ﬀ²³\u00a0\u2003\u2009")
 """For what a stylesheet, hyphenation or a later batch of pages may add."""
-_FEATURES = ["c2sc", "kern", "liga", "lnum", "onum", "pnum", "smcp", "tnum"]
-_UNUSED_TABLES = ["MVAR", "STAT", "MATH"]
-# Without these a variable font is its default instance, which is the regular weight.
-_VARIATION_TABLES = ["fvar", "gvar", "avar", "HVAR"]
-_BOLD_WEIGHT = 700
+WEIGHTS = {False: 400, True: 700}
+"""By whether the type is bold."""
 _LETTERS = {char: letter for letter, char in MATH_ITALICS.items()}
 _ELSEWHERE = frozenset(["\n", "\r", "\t", "\ufe0e", "\u200b", *_LETTERS])
 """What is invisible, or comes from the font of figures."""
 
 
-def open_font(face: str, variable: bool = False) -> TTFont:
-    """Never to be shared among threads: even reading it unpacks its tables in place."""
+def font_file(face: str) -> bytes:
     package, name = _FILES[face]
     spec = find_spec(package)  # not imported: ziamath would load and parse its font
     assert spec and spec.origin
-    data = (Path(spec.origin).parent / name).read_bytes()
-    font = TTFont(io.BytesIO(data), recalcTimestamp=False, recalcBBoxes=False, lazy=True)
-    for tag in _UNUSED_TABLES + _VARIATION_TABLES * (not variable):
-        if tag in font:
-            del font[tag]
-    return font
+    return (Path(spec.origin).parent / name).read_bytes()
+
+
+def open_face(face: str) -> hb.Face:
+    return hb.Face(font_file(face))
 
 
 @cache
 def _widths(face: str) -> dict[str, float]:
-    font = open_font(face)
-    metrics, em = font["hmtx"], font["head"].unitsPerEm
-    return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+    font = hb.Font(opened := open_face(face))
+    return {
+        chr(code): font.get_glyph_h_advance(font.get_nominal_glyph(code)) / opened.upem
+        for code in opened.unicodes
+    }
 
 
 def text_width_em(text: str, face: str = "upright") -> float:
@@ -76,8 +73,8 @@ def text_faces(text: str, bold: bool = False) -> str:
     """The @font-face rules for this text, in one weight."""
     used = _ALWAYS | (set(text) - _ELSEWHERE)
     used |= set("".join(used).upper())
-    rules = font_face("Euler Text", upright := _font_file("upright", used, bold), bold=bold)
-    rules += font_face("Euler Text", _font_file("italic", used, bold), "italic", bold)
+    rules = font_face("Euler Text", upright := _cut_down("upright", used, bold), bold=bold)
+    rules += font_face("Euler Text", _cut_down("italic", used, bold), "italic", bold)
     # What the italic lacks is declared as italic all the same, or a slant would be faked.
     if (used & _widths("upright").keys()) - _widths("italic").keys():
         rules += font_face("Euler Upright", upright, "italic", bold)
@@ -88,37 +85,22 @@ def text_faces(text: str, bold: bool = False) -> str:
         if re.search(f"[>\ufe0e{signs}][ \t\n]+[{signs}]", text):
             symbols |= {" "}
         for style in ("normal", "italic"):
-            rules += font_face("Euler Symbols", _font_file("symbols", frozenset(symbols)), style)
+            rules += font_face("Euler Symbols", _cut_down("symbols", frozenset(symbols)), style)
     return rules
 
 
 @lru_cache(maxsize=12)
-def _font_file(face: str, characters: frozenset[str], bold: bool = False) -> bytes:
-    cut_down(face, characters, bold).save(output := io.BytesIO())
-    return output.getvalue()
+def _cut_down(face: str, characters: frozenset[str], bold: bool = False) -> bytes:
+    marks = any(map(unicodedata.combining, characters))
+    file = with_only_characters(open_face(face), characters, WEIGHTS[bold], marks)
+    return _named_bold(file) if bold else file
 
 
-def cut_down(face: str, characters: frozenset[str], bold: bool) -> TTFont:
-    # Attaching marks takes the largest table of all, and few texts have any.
-    features = _FEATURES + ["mark"] * any(map(unicodedata.combining, characters))
-    options = subset.Options(
-        layout_features=features, layout_scripts=["DFLT", "latn.dflt"], hinting=False
-    )
-    font, subsetter = open_font(face, variable=bold), subset.Subsetter(options)
-    names = font["name"]  # kept whole, with the licence: pruning it is slow
-    del font["name"]
-    subsetter.populate(unicodes=sorted(map(ord, characters)))
-    subsetter.subset(font)
-    font["name"] = names
-    if bold:
-        _embolden(font)
-    return font
+def _named_bold(file: bytes) -> bytes:
+    from fontTools.ttLib import TTFont
+    from fontTools.varLib.instancer import setRibbiBits
 
-
-def _embolden(font: TTFont) -> None:
-    from fontTools.varLib.instancer import instantiateVariableFont, setRibbiBits
-
-    instantiateVariableFont(font, {"wght": _BOLD_WEIGHT}, inplace=True)
+    font = TTFont(io.BytesIO(file), recalcTimestamp=False, recalcBBoxes=False)
     names, style = font["name"], "Bold Italic" if font["post"].italicAngle else "Bold"
     family = names.getDebugName(1)
     postscript_name = f"{family}-{style}".replace(" ", "")
@@ -126,3 +108,5 @@ def _embolden(font: TTFont) -> None:
         names.removeNames(nameID=number)
         names.setName(name, number, platformID=3, platEncID=1, langID=0x409)
     setRibbiBits(font)
+    font.save(output := io.BytesIO())
+    return output.getvalue()

@@ -1,6 +1,5 @@
 """Batches of pages rendered on several cores, and bound into one PDF."""
 
-import os
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from itertools import islice
@@ -10,15 +9,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ...errors import warn
 from ...front_end import report_progress
-from .processes import (
-    RemoteRenderer,
-    RendererSetting,
-    Worker,
-    WorkerLostError,
-    callers_renderer,
-    worker_processes,
-)
 from .renderer import PrintJob, RenderedPdf
+from .workers.pool import Worker, cores, worker_processes
+from .workers.processes import RemoteRenderer, RendererSetting, WorkerLostError, callers_renderer
 
 if TYPE_CHECKING:
     from pypdf import PdfWriter
@@ -37,13 +30,9 @@ Task = tuple[int, Batch]
 """With its place in the order."""
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def started_workers(batches: int) -> AbstractContextManager[list[Worker]]:
     """Workers to help this process, which renders too, and can do it all alone."""
-    return worker_processes(min(_cores(), _MOST_PROCESSES, batches) - 1)
+    return worker_processes(min(cores(), _MOST_PROCESSES, batches) - 1)
 
 
 class _Queue:

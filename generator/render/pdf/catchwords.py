@@ -3,7 +3,7 @@
 import re
 
 MOST_PAGES_WITH_CATCHWORDS = 80
-"""Finding them in prose takes a second layout, which a long listing is not worth."""
+"""On the public path they take two more layouts, which a long listing is not worth."""
 WORD = re.compile(r"[^ \n]*\w[^ \n]*")
 _LONGEST = 24
 

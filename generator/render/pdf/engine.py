@@ -40,7 +40,10 @@ class LayoutEngine:
         bare._stylesheets = []
         return bare
 
-    def lay_out(self, markup: str, more_styles: str = "") -> Any:
+    def parsed(self, markup: str, more_styles: str) -> tuple[Any, list[Any]]:
         stylesheets = [*self._stylesheets, self._weasyprint.CSS(string=more_styles)]
-        page = self._weasyprint.HTML(string=markup, **self._source)
+        return self._weasyprint.HTML(string=markup, **self._source), stylesheets
+
+    def lay_out(self, markup: str, more_styles: str = "") -> Any:
+        page, stylesheets = self.parsed(markup, more_styles)
         return page.render(stylesheets=stylesheets, font_config=self.font_config)

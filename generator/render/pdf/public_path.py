@@ -32,6 +32,9 @@ class PublicPath:
     def lay_out(self, markup: str, styles: str) -> Any:
         return self._engine.lay_out(with_rows_as_text(markup), styles)
 
+    def with_page_rules(self, laid_out: Any, markup: str, styles: str, rules: str) -> Any:
+        return self.lay_out(markup, styles + rules)
+
     def first_words(self, laid_out: Any, markup: str, styles: str) -> list[str]:
         from .read_back import runs_by_page
 

@@ -7,7 +7,7 @@ from typing import Any
 import pypdf
 from pypdf.generic import ArrayObject, ContentStream, NameObject, NumberObject
 
-from ..fonts.dates import undated
+from .font_dates import undated
 
 Run = tuple[float, str]
 """A piece of text, with the height of its baseline in points from the foot of the page."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from .catchwords import MOST_PAGES_WITH_CATCHWORDS, catchword_rules
 from .complaints import keeping_complaints
 from .engine import LayoutEngine
-from .internals import FastPath, remove_font_files
+from .internals.fast_path import FastPath, remove_font_files
 from .public_path import PublicPath
 from .self_check import fast_path_works
 
@@ -54,7 +54,7 @@ class Renderer:
             laid_out = path.lay_out(job.markup, job.styles)
             if job.catchwords and 1 < len(laid_out.pages) <= MOST_PAGES_WITH_CATCHWORDS:
                 rules = catchword_rules(path.first_words(laid_out, job.markup, job.styles))
-                laid_out = path.lay_out(job.markup, job.styles + rules)
+                laid_out = path.with_page_rules(laid_out, job.markup, job.styles, rules)
             pdf = path.write(laid_out)
         distinct = list(dict.fromkeys(self._about_styles + complaints))
         return RenderedPdf(pdf, distinct, path is self._fast)

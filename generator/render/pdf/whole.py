@@ -10,9 +10,8 @@ from ..fonts.text_fonts import lacking
 from ..html import page_markup, style_rules, stylesheet
 from ..model import Pages
 from ..typesetting import with_code_points
-from .library import load_weasyprint
-from .processes import callers_renderer
 from .renderer import PrintJob
+from .workers.processes import render_alone
 
 _FONT_IN_MARKUP = re.compile(r"(?i)<style[^<]*@font-face")
 
@@ -32,11 +31,10 @@ def printable_markup(document: Pages, css: Css, look: Appearance) -> str:
 
 
 def render_pdf(document: Pages, look: Appearance) -> bytes:
-    load_weasyprint()
     css = style_rules(look, paged=True)
     markup = printable_markup(document, css, look)
-    with callers_renderer((stylesheet(markup, css, look), base_url(look))) as renderer:
-        rendered = renderer.render(PrintJob(markup, catchwords=look.is_period))
+    setting = stylesheet(markup, css, look), base_url(look)
+    rendered = render_alone(setting, PrintJob(markup, catchwords=look.is_period))
     for complaint in rendered.complaints:
         warn(complaint)
     return rendered.pdf

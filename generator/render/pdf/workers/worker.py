@@ -7,17 +7,24 @@ processes are spawned.
 import gc
 import pickle
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
-from .library import load_weasyprint
-from .renderer import Renderer
+from ..internals.starting import importing_font_tools_late, load_hyphenation
+from ..library import load_weasyprint
+from ..renderer import Renderer
 
 
 def serve() -> None:
     orders, results = sys.stdin.buffer, sys.stdout.buffer
     gc.disable()  # collecting once a batch is much cheaper than all along
-    load_weasyprint()  # while the parent is still preparing the fonts
-    renderer = Renderer(*pickle.load(orders))
+    with ThreadPoolExecutor(1) as reader:
+        setting = reader.submit(pickle.load, orders)
+        with importing_font_tools_late():
+            load_weasyprint()  # while the parent is still preparing the document
+        if not setting.done():
+            load_hyphenation()
+        renderer = Renderer(*setting.result())
     gc.freeze()
     with suppress(EOFError):
         while True:

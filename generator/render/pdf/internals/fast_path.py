@@ -1,7 +1,4 @@
-"""The fast path, on WeasyPrint's boxes, fonts and streams. Nothing else touches them.
-
-They are not its public API, so `self_check` tries this module before each use.
-"""
+"""A layout with few boxes, made once, and written quickly."""
 
 import zlib
 from collections.abc import Iterator
@@ -9,20 +6,24 @@ from contextlib import suppress
 from copy import copy
 from typing import Any
 
-from ..fonts.dates import undated
-from .catchwords import WORD
-from .engine import LayoutEngine
-
-_Subsets = dict[tuple[str, frozenset[int]], bytes]
+from ..catchwords import WORD
+from ..engine import LayoutEngine
+from ..font_dates import undated
+from .margins import laid_out_keeping_context, set_margins_again
+from .subsets import QuicklyCutFonts
 
 
 class FastPath:
     def __init__(self, engine: LayoutEngine) -> None:
         self._engine = engine
-        self._subsets: _Subsets = {}
 
     def lay_out(self, markup: str, styles: str) -> Any:
-        return self._engine.lay_out(markup, styles)
+        engine = self._engine
+        return laid_out_keeping_context(*engine.parsed(markup, styles), engine.font_config)
+
+    def with_page_rules(self, laid_out: Any, markup: str, styles: str, rules: str) -> Any:
+        set_margins_again(laid_out, rules)
+        return laid_out
 
     def first_words(self, laid_out: Any, markup: str, styles: str) -> list[str]:
         return [next(_opening_words(_content(page)), "") for page in laid_out.pages]
@@ -31,7 +32,7 @@ class FastPath:
         for page in laid_out.pages:
             for block in _blocks_with_rows(_content(page)):
                 _repeat_row(block)
-        laid_out.fonts = _RememberingFonts(self._subsets)
+        laid_out.fonts = QuicklyCutFonts()
         return bytes(laid_out.write_pdf(finisher=self._finish))
 
     def _finish(self, _: object, pdf: Any) -> None:
@@ -87,26 +88,6 @@ def _opening_words(box: Any) -> Iterator[str]:
         yield from WORD.findall(getattr(box, "text", ""))[:1]
         for child in getattr(box, "children", ()):
             yield from _opening_words(child)
-
-
-class _RememberingFonts(dict[int, Any]):
-    """A document's fonts, which take their subsets from earlier batches where they can.
-
-    Without the HarfBuzz-Subset library, subsetting would take a quarter of a batch's time.
-    """
-
-    def __init__(self, subsets: _Subsets) -> None:
-        self._subsets = subsets
-
-    def __setitem__(self, key: int, font: Any) -> None:
-        def subset(glyphs: dict[int, str], hinting: bool) -> None:
-            if (wanted := (font.hash, frozenset(glyphs))) not in self._subsets:
-                type(font).subset(font, glyphs, hinting)
-                self._subsets[wanted] = font.file_content
-            font.file_content = self._subsets[wanted]
-
-        font.subset = subset
-        super().__setitem__(key, font)
 
 
 def _undate_font(stream: Any, since: float) -> None:

@@ -1,54 +1,20 @@
 """Renderers in other processes."""
 
-import os
 import pickle
-import subprocess
-import sys
-import tempfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 
-from ...errors import EulerTablesError
-from ..fonts.dates import SOURCE_DATE, source_date_is_junk
-from .library import load_weasyprint
-from .renderer import PrintJob, RenderedPdf, Renderer
+from ....errors import EulerTablesError
+from ..library import load_weasyprint
+from ..renderer import PrintJob, RenderedPdf, Renderer
+from .pool import SOURCE_DATE, Worker, source_date_is_junk, worker_processes, workers_standing_by
 
-Worker = subprocess.Popen[bytes]
 RendererSetting = tuple[str, str]
 """What a `Renderer` is made from."""
 
 
 class WorkerLostError(Exception):
     pass
-
-
-@contextmanager
-def worker_processes(count: int) -> Iterator[list[Worker]]:
-    """As many of them as will start. However the block ends, they end."""
-    workers: list[Worker] = []
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        environment = os.environ | {"TMPDIR": scratch}
-        if source_date_is_junk():
-            del environment[SOURCE_DATE]
-        try:
-            for _ in range(count):
-                with suppress(OSError):
-                    workers.append(
-                        subprocess.Popen(
-                            [sys.executable, "-P", "-m", "euler_tables.render.pdf.worker"],
-                            stdin=subprocess.PIPE,
-                            stdout=subprocess.PIPE,
-                            stderr=subprocess.DEVNULL,
-                            env=environment,
-                        )
-                    )
-            yield workers
-        finally:
-            for worker in workers:
-                worker.kill()
-            for worker in workers:
-                with suppress(OSError), worker:  # closes its pipes, and waits
-                    pass
 
 
 class RemoteRenderer:
@@ -89,3 +55,12 @@ def callers_renderer(setting: RendererSetting) -> Iterator[Renderer | RemoteRend
             yield RemoteRenderer(workers[0], setting)
             return
     raise EulerTablesError(f"{SOURCE_DATE} is no number of seconds; unset it to make this PDF")
+
+
+def render_alone(setting: RendererSetting, job: PrintJob) -> RenderedPdf:
+    """By a worker that stands by, if there is one and it lives."""
+    if workers_standing_by():
+        with worker_processes(1) as (worker,), suppress(WorkerLostError):
+            return RemoteRenderer(worker, setting).render(job)
+    with callers_renderer(setting) as renderer:
+        return renderer.render(job)

@@ -1,0 +1,68 @@
+"""Worker processes, started and ended. This imports little, so that one can be started first."""
+
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+
+Worker = subprocess.Popen[bytes]
+SOURCE_DATE = "SOURCE_DATE_EPOCH"
+
+_standing_by: ContextVar[list[Worker]] = ContextVar("standing_by")
+
+
+def source_date_is_junk() -> bool:
+    """fontTools reads it for itself, and may fail on anything but a number of seconds."""
+    return not re.fullmatch("[0-9]{1,11}", os.environ.get(SOURCE_DATE, "0"))
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@contextmanager
+def expecting_a_pdf() -> Iterator[None]:
+    """Another core loads WeasyPrint, while this one works out what is to be printed."""
+    with worker_processes(min(cores() - 1, 1)) as workers:
+        token = _standing_by.set(list(workers))
+        try:
+            yield
+        finally:
+            _standing_by.reset(token)
+
+
+def workers_standing_by() -> int:
+    return len(_standing_by.get([]))
+
+
+@contextmanager
+def worker_processes(count: int) -> Iterator[list[Worker]]:
+    """As many of them as will start. However the block ends, they end."""
+    workers = [_standing_by.get().pop() for _ in range(min(count, workers_standing_by()))]
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        environment = os.environ | {"TMPDIR": scratch}
+        if source_date_is_junk():
+            del environment[SOURCE_DATE]
+        try:
+            for _ in range(count - len(workers)):
+                with suppress(OSError):
+                    workers.append(
+                        subprocess.Popen(
+                            [sys.executable, "-P", "-m", "euler_tables.render.pdf.workers.worker"],
+                            stdin=subprocess.PIPE,
+                            stdout=subprocess.PIPE,
+                            stderr=subprocess.DEVNULL,
+                            env=environment,
+                        )
+                    )
+            yield workers
+        finally:
+            for worker in workers:
+                worker.kill()
+            for worker in workers:
+                with suppress(OSError), worker:  # closes its pipes, and waits
+                    pass
