@@ -218,14 +218,14 @@ class SumColumn:
         return self.log(label, total, key)
 
 
-class Trial(NamedTuple):
+class Approximation(NamedTuple):
     """Of an equation that is solved by guessing."""
 
     guess: Fraction
     excess: Fraction
 
 
-def next_by_proportion(trials: Sequence[Trial]) -> Fraction | None:
+def next_by_proportion(trials: Sequence[Approximation]) -> Fraction | None:
     """From the two that have come nearest; None unless there are two that differ."""
     if len(trials) < 2:
         return None

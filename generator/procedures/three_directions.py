@@ -7,7 +7,15 @@ from typing import NamedTuple
 from ..notation.figures import to_places
 from ..orbits.directions import correction_terms, further_correction, swept_factor
 from ..orbits.parabola import area_from_tangent
-from .calculator import MOST_TRIALS, PLACES, HandCalculator, Trial, next_by_proportion, root, step
+from .calculator import (
+    MOST_TRIALS,
+    PLACES,
+    Approximation,
+    HandCalculator,
+    next_by_proportion,
+    root,
+    step,
+)
 from .steps import Step
 from .time_to_place import EARTH_DISTANCE, constant_of
 
@@ -73,7 +81,7 @@ def _by_trials(
         "is too great. Each further $t$ is found by proportion from the two trials that have come "
         "nearest; or, failing that, by halving the range that is left to $LSA$."
     )
-    trials: list[Trial] = []
+    trials: list[Approximation] = []
     columns = []
     while len(trials) < MOST_TRIALS:
         t = next_by_proportion(trials)
@@ -86,7 +94,7 @@ def _by_trials(
         excess = column.log("$log F(f)$", hand.log(swept_factor(f, t)))
         excess -= column.minus.log("$log F(g)$", hand.log(swept_factor(g, t)))
         excess += column.plus.log("$log (n : m)$", hand.log(days[1] / days[0]))
-        trials.append(Trial(t, column.decimals("excess", excess)))
+        trials.append(Approximation(t, column.decimals("excess", excess)))
         columns.append(column)
         if abs(excess) * 10**PLACES <= 1:
             break

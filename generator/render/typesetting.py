@@ -56,10 +56,12 @@ def with_sections_tied(text: str, tie: str = "\u00a0") -> str:
 
 @lru_cache(maxsize=1024)
 def as_html(text: str, period: bool) -> Markup:
-    return Markup().join(
+    html = "".join(
         formula_as_html(part, period) if index % 2 else _words_as_html(part)
         for index, part in enumerate(text.split("$"))
     )
+    # If a run of words fits its line but for its last space, WeasyPrint sets only the first word.
+    return Markup(re.sub(r"(?<=[\w,.;:]) <i>", "<i> ", html))
 
 
 def _words_as_html(text: str) -> Markup:

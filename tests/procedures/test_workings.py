@@ -6,6 +6,7 @@ import math
 import re
 from pathlib import Path
 
+import pdfplumber
 import pytest
 
 import euler_tables as et
@@ -225,3 +226,9 @@ def test_no_line_of_the_book_can_break_after_a_section_sign(book):
 def test_our_paragraphs_have_no_numbers_to_be_taken_for_eulers():
     et.write_handout("h.html", "1744")
     assert "counter(" not in Path("h.html").read_text("utf-8")
+
+
+def test_a_line_that_just_fits_is_not_cut_after_its_first_word():
+    et.write_handout("h.pdf", "1744", problem=2, days=[-60, 2, 70], style="modern")
+    with pdfplumber.open("h.pdf") as pdf:
+        assert "Euler’s first value and" in pdf.pages[0].extract_text(x_tolerance=1.5)

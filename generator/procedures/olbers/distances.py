@@ -35,15 +35,15 @@ class Quadratic(NamedTuple):
 
 def find_ratio(hand: HandCalculator, sights: list[Sight]) -> tuple[list[Step], Fraction | None]:
     """M; or None if a term of its fraction vanishes."""
-    looked_up, upper, lower, terms = (hand.column() for _ in range(4))
+    along, across, upper, lower, terms = (hand.column() for _ in range(5))
     sines = [
-        looked_up.decimals(
+        along.decimals(
             f"$sin (λ{prime} − L′)$", hand.trig("sin", sight.longitude - sights[1].sun_longitude)
         )
         for sight, prime in zip(sights, PRIMES, strict=True)
     ]
     tangents = [
-        looked_up.decimals(f"$tan β{prime}$", hand.trig("tan", sight.latitude))
+        across.decimals(f"$tan β{prime}$", hand.trig("tan", sight.latitude))
         for sight, prime in zip(sights, PRIMES, strict=True)
     ]
     above = _difference(
@@ -54,13 +54,13 @@ def find_ratio(hand: HandCalculator, sights: list[Sight]) -> tuple[list[Step], F
         lower, "$Q$", ("$tan β″ sin (λ′ − L′)$", tangents[2] * sines[1]),
         ("$tan β′ sin (λ″ − L′)$", tangents[1] * sines[2]),
     )  # fmt: skip
-    ratio, columns = None, [looked_up, upper, lower]
+    ratio, quotient = None, []
     if above and below:
         ratio = terms.decimals("$θ″ − θ′$", sights[2].day - sights[1].day, places=DAY_PLACES)
         ratio *= terms.times.decimals("$P$", above)
         ratio /= terms.over.decimals("$θ′ − θ$", sights[1].day - sights[0].day, places=DAY_PLACES)
         ratio = terms.decimals("$M$", ratio / terms.over.decimals("$Q$", below))
-        columns.append(terms)
+        quotient.append(step("", terms))
     text = (
         "Let $ρ$ and $ρ″$ be the comet’s first and last distances from the Earth, curtate, that "
         "is, measured in the ecliptic. Olbers supposes that the middle radius from the Sun cuts "
@@ -69,7 +69,9 @@ def find_ratio(hand: HandCalculator, sights: list[Sight]) -> tuple[list[Step], F
     return [
         step(text, formula="ρ″ = M ρ,   M = frac{(θ″ − θ′) P}{(θ′ − θ) Q},"),
         step("", formula="P = tan β′ sin (λ − L′) − tan β sin (λ′ − L′),"),
-        step("", *columns, formula="Q = tan β″ sin (λ′ − L′) − tan β′ sin (λ″ − L′)."),
+        step("", along, across, formula="Q = tan β″ sin (λ′ − L′) − tan β′ sin (λ″ − L′)."),
+        step("From these come", upper, lower),
+        *quotient,
     ], ratio
 
 

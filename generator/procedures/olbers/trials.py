@@ -13,9 +13,9 @@ from ...notation.figures import to_places
 from ..calculator import (
     MOST_TRIALS,
     PLACES,
+    Approximation,
     HandCalculator,
     SumColumn,
-    Trial,
     next_by_proportion,
     root,
     step,
@@ -123,7 +123,9 @@ def run_trials(
     has_halved = False
     while len(trials) < MOST_TRIALS:
         best = min(trials, key=lambda trial: abs(trial.excess))
-        distance = next_by_proportion([Trial(each.distance, each.excess) for each in trials])
+        distance = next_by_proportion(
+            [Approximation(each.distance, each.excess) for each in trials]
+        )
         if abs(best.excess) < _NEAR_ENOUGH or distance is None or distance == best.distance:
             break
         if not low.distance < distance < high.distance:
