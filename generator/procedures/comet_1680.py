@@ -75,7 +75,7 @@ def work_comet_of_1680(plain_hand: HandCalculator) -> EulersExample:
     )
     series, eleventh = advance_by_series(hand, daily, reading.anomaly, Fraction(1), "scholion")
     series[0] = series[0].opening_with(
-        "The eleventh day needs no fresh search in the table, for the series of the fifth "
+        "The eleventh day needs no fresh search in the table, for the series of Euler’s fifth "
         "problem carries the tenth forward (§ 25)."
     )
 

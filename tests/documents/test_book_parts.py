@@ -74,6 +74,11 @@ def test_the_title_page_promises_only_what_follows():
     assert "1680" not in html_of("title,table").partition("</section>")[0]
 
 
+def test_the_colophon_cites_the_comets_that_are_printed():
+    colophon = html_of("colophon,problem-2,halley-places").partition("</section>")[0]
+    assert ["1742" in colophon, "Halley’s" in colophon, "1744" in colophon] == [True, True, False]
+
+
 def test_the_extracts_are_those_of_the_examples_printed():
     one, every = (
         html_of(parts).partition('id="aid-1"')[2] for parts in ("problem-3,extracts", "extracts")

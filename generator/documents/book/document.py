@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from ...notation.dates import write_date_in_words
 from ...notation.figures import Figure, nearest_whole, to_longitude
 from ...notation.writing import DIGIT_SPACE, Notation
+from ...orbits.comets.catalogue import built_in_comet
+from ...orbits.comets.comet import Comet
 from ...procedures.book_examples import Book
 from ...render.appearance import Appearance
 from ...render.model import BookPart, Document, Listing, Pages, TableBlock
@@ -16,6 +18,11 @@ from .parts import PROBLEM_PARTS, Insert, suffixes
 
 _LOGARITHMS = Head("Logarithmi ad tabulam", "Logarithms to Euler’s table")
 _TABLE_IDS = {"table": ["table-1"], "logarithms": ["table-2"], "extracts": ["aid-1", "aid-2"]}
+_COMETS_IN = {
+    "comet": ["1680"],
+    "halley-places": ["1680-halley"],
+    "observed": ["1680", "1680-halley"],
+}
 _EXTRACT = "These are the rows that the examples consult, in blocks of five."
 _SELECTION = "These are selected rows, in blocks of five."
 _DIGITS = " Only the digits of a number matter here: its size gives the characteristic."
@@ -33,6 +40,7 @@ class BookDocument(Document):
         context = {
             "parts": list(self._sections(tables, look, paged)),
             "has": has,
+            "cited_comets": _cited_comets(book, has),
             "book": book,
             "aid_tables": tables.get("extracts", []),
             "subjects": [as_subject(each.comet, each.working.problem) for each in book.chapters],
@@ -77,6 +85,12 @@ class BookDocument(Document):
 
 def _problems_in(name: str) -> list[int]:
     return [number for each, number in PROBLEM_PARTS.items() if name in (each, "problems")]
+
+
+def _cited_comets(book: Book, has: set[str]) -> list[Comet]:
+    used = [built_in_comet(name) for part in has for name in _COMETS_IN.get(part, ())]
+    used += (chapter.comet for chapter in book.chapters)
+    return [comet for comet in book.comets if comet in used]
 
 
 def _tables_in(name: str, book: Book, look: Appearance) -> list[TableBlock]:
