@@ -61,7 +61,7 @@ def failing_formulae() -> list[FailingFormula]:
     first, second = (M.cbrt(product) for product in (lambda_ * mu, nu * kappa))
     by_cube_roots = (first - second) / (mu * second - nu * first)
 
-    starting = "$t$, from 90° before perihelion with arcs of"
+    starting = "$t$, 90° before perihelion; arcs"
     return [
         _case(
             "§ 1",

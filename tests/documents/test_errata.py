@@ -73,7 +73,7 @@ def test_the_constant(said):
     assert f"59′ 8″ 12‴, which gives {math.pi * math.sqrt(2) * thirds / 60**3 / 360:.12f}" in text
     assert f"makes it {K_BY_YEAR:.12f}: only 7 of the 12" in text
     assert 1e-9 < K - K_BY_YEAR < 1e-7
-    assert "365ᵈ 6ʰ 8ᵐ 31ˢ" in text
+    assert "365ᵈ 6ʰ 8ᵐ 31ˢ" in " ".join(text.split())
 
 
 @pytest.mark.parametrize(

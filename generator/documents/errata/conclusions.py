@@ -77,6 +77,7 @@ def conclusions(outcome: Outcome, decimal_mark: str) -> list[Conclusion]:
 def _constant(s: _Sources) -> Conclusion:
     evidence = s.evidence
     year = f"{evidence.year_days}ᵈ {s.write(evidence.rest_of_year).translate(TIME_MARKS)}"
+    year = year.replace(" ", "\u00a0")
     return Conclusion(
         "The constant",
         s.section("K"),
@@ -129,7 +130,8 @@ def _ten_days(s: _Sources) -> Conclusion:
         f"{whole} + {second} + {third}, or {s.write(evidence.product)} minutes. If so, he "
         "multiplied where he should have divided, and luck gave him the right minute.",
         "The angle is certain, and he confirms it by logarithms. The multiplication is our "
-        "conjecture, to be tried against the printed page; we count no error here.",
+        "conjecture: it fits every digit but one, and should be tried against the printed page. We "
+        "count no error here.",
     )
 
 

@@ -67,6 +67,7 @@ def errata_context(outcome: Outcome, look: Appearance, paged: bool) -> dict[str,
         "legend": _LEGEND,
         "sections": [list(figures) for _, figures in sections],
     }
+    # Copies of the released templates lay out the report.
     return {"errata": errata, "report": report, "formulae": failing_formulae()}
 
 

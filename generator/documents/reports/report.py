@@ -60,6 +60,7 @@ class ReportDocument(DataDocument):
         from .lines import lay_out_report
 
         layout = lay_out_report(self.outcome, look, paged)
+        # Copies of the released template ask for the formulae.
         return Pages("report.html", self.title, {"report": layout, "formulae": ()})
 
     def _entry_data(self, entry: Entry) -> dict[str, object]:
