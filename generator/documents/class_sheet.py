@@ -45,11 +45,16 @@ class ClassSheetDocument(Document):
     title: str
     author: str
 
-    def _questions(self, notation: Notation) -> list[list[tuple[str, ...]]]:
-        """For each exercise, a row for each of its places."""
-        exercises = self.sheet.exercises
-        rows = iter(_lined_up([*map(notation.write, row)] for e in exercises for row in e.givens))
-        return [[next(rows) for _ in exercise.givens] for exercise in exercises]
+    def _questions(self, notation: Notation) -> Listing:
+        """For each exercise a group, with a row for each of its places."""
+        task, exercises = self.sheet.task, self.sheet.exercises
+        rows = (
+            ["" if index else f"{number}.", *task.places[index:][:1], *map(notation.write, row)]
+            for number, exercise in enumerate(exercises, 1)
+            for index, row in enumerate(exercise.givens)
+        )
+        heads = ["No.", *[""] * bool(task.places), *task.heads]
+        return Listing(heads, _lined_up(rows), group=len(exercises[0].givens))
 
     def _answers(self, notation: Notation) -> Listing:
         sought = self.sheet.task.sought
@@ -64,6 +69,8 @@ class ClassSheetDocument(Document):
         sheet, task, notation = self.sheet, self.sheet.task, look.notation
         context = {
             "sheet": sheet,
+            "number": sheet.problem,
+            "sketch": task.sketch,
             "shared": [_line(each, notation) for each in task.shared],
             "asked": _asked(task.sought, notation),
             "questions": self._questions(notation),
@@ -71,7 +78,8 @@ class ClassSheetDocument(Document):
                 (extract(each, look), _CAPTIONS[each.entries[0].column.name])
                 for each in task.tables
             ],
-            "answers": self._answers(notation),
+            "key": self._answers(notation),
             "steps": [[_line(step, notation) for step in each.steps] for each in sheet.exercises],
         }
-        return Pages("exercises.html", self.title, context, self.author)
+        template = "olbers-exercises.html" if isinstance(sheet.problem, str) else "exercises.html"
+        return Pages(template, self.title, context, self.author)

@@ -18,9 +18,8 @@ RATE_PLACES = 2
 
 
 def attainable(kind: str, arguments: Arguments) -> str:
-    """That kind of differences, or as much of it as so few rows can have."""
-    steps = len(arguments) - 1 - len(arguments.gaps)
-    return "none" if not steps else "first" if (kind, steps) == ("second", 1) else kind
+    """That kind of differences, or none if no row leads to another."""
+    return kind if len(arguments) - 1 > len(arguments.gaps) else "none"
 
 
 def _in_places(units: int, own: int, wanted: int) -> int:

@@ -30,10 +30,3 @@ def test_nor_in_another_layout(form, row, layout):
     assert not re.search(
         r"diff\.|differen", printed(et.table(form, row, row, layout=layout), "html")
     )
-
-
-def test_two_rows_have_no_second_differences():
-    with pytest.warns(et.EulerTablesWarning, match="too few rows"):
-        heads = printed(et.table("euler", 30, 31, differences="second"), "csv")
-    assert "diff_value" in heads
-    assert "diff2" not in heads
