@@ -11,7 +11,7 @@ import numpy as np
 
 from ..notation.figures import SECONDS, Figure, nearest_whole, to_places
 from .arguments import Arguments
-from .table import Entries
+from .table import CHUNK, Entries, Integers
 
 DIFFERENCES = ("none", "first", "second", "rate")
 RATE_PLACES = 2
@@ -106,21 +106,35 @@ def linear_interpolation(arguments: Arguments, entries: Entries) -> Interpolatio
     usable[[row for gap in arguments.gaps for row in (gap - 1, gap) if 0 <= row < len(usable)]] = 0
     if not usable.any():
         return None
-    places = entries.places.copy()
-    places[list(entries.poles)] = places.max()
-    coarseness = (10 ** (places.max() - places)).astype(object)
-    first, steps = np.diff(entries.units * coarseness), np.diff(arguments.units).astype(object)
-    before, after = steps[:-1], steps[1:]
-    # The second divided difference times the step squared, over 4: in integers, as entries
-    # may have a thousand digits.
-    top = abs(first[1:] * before - first[:-1] * after) * np.maximum(before, after) ** 2
-    bottom = 4 * coarseness[1:-1] * before * after * (before + after)
-    judged = np.flatnonzero(usable).tolist()  # a stretch goes on across a gap
-    edges = np.flatnonzero(np.diff(np.r_[0, (2 * top <= bottom)[usable], 0])).reshape(-1, 2)
+    finest, is_safe, errors = int(entries.places.max()), [], []
+    for start in range(0, len(usable), CHUNK):
+        top, bottom = _strays(arguments, entries, range(start, start + CHUNK + 2), finest)
+        kept = usable[start : start + CHUNK]
+        is_safe.append((2 * top <= bottom)[kept])
+        sizes = (top // bottom)[kept]
+        errors.append(sizes.astype(np.int64) if sizes.max(initial=0) < 2**63 else sizes)
+    judged = np.flatnonzero(usable)  # a stretch goes on across a gap
+    edges = np.flatnonzero(np.diff(np.concatenate([[False], *is_safe, [False]]))).reshape(-1, 2)
     longest = max(edges.tolist(), key=lambda edge: edge[1] - edge[0], default=None)
     # Rounding alone can flatten a few second differences, so a stray stretch proves nothing.
     if longest and longest[1] - longest[0] < min(5, usable.sum()):
         longest = None
-    safe = (judged[longest[0]], judged[longest[1] - 1] + 2) if longest else None
-    errors = sorted((top // bottom)[usable])
-    return Interpolation(safe, errors[len(errors) // 2] + 1)
+    safe = (int(judged[longest[0]]), int(judged[longest[1] - 1]) + 2) if longest else None
+    (in_order := np.concatenate(errors)).sort()
+    return Interpolation(safe, int(in_order[len(in_order) // 2]) + 1)
+
+
+def _strays(
+    arguments: Arguments, entries: Entries, rows: range, finest: int
+) -> tuple[Integers, Integers]:
+    """The second divided difference times the step squared, over 4: as a fraction of integers,
+    since entries may have a thousand digits."""
+    part = slice(rows.start, rows.stop)
+    places = entries.places[part].copy()
+    places[[row - rows.start for row in entries.poles if row in rows]] = finest
+    coarseness = (10 ** (finest - places)).astype(object)
+    first = np.diff(entries.units[part] * coarseness)
+    steps = np.diff(arguments.units[part]).astype(object)
+    before, after = steps[:-1], steps[1:]
+    top = abs(first[1:] * before - first[:-1] * after) * np.maximum(before, after) ** 2
+    return top, 4 * coarseness[1:-1] * before * after * (before + after)

@@ -24,7 +24,7 @@ MAX_DECIMALS_IN_ALL = 100_000_000
 MAX_SIXTIETHS = 560
 """About as fine as the most decimals."""
 _USUAL_SIXTIETHS = 2
-_CHUNK = 8192  # rows at a time, so that NumPy's temporaries stay in the cache
+CHUNK = 8192  # rows at a time, so that NumPy's temporaries stay in the cache
 
 Integers: TypeAlias = NDArray[np.int64] | NDArray[np.object_]
 """Of int64 where they fit, and else of Python's own integers."""
@@ -147,11 +147,12 @@ def compute_entries(
     rule: Rule,
 ) -> Entries:
     """The formula, which is in the argument alone, at arguments that are given both ways."""
-    chunks = [
-        round_quickly(formula, approximate[start : start + _CHUNK], rule)
-        for start in range(0, len(approximate), _CHUNK)
-    ]
-    units, places, certain = (np.concatenate(parts) for parts in zip(*chunks, strict=True))
+    units, places, certain = (
+        np.empty(len(approximate), kind) for kind in (np.int64, np.int64, bool)
+    )
+    for start in range(0, len(approximate), CHUNK):
+        rows = slice(start, start + CHUNK)
+        units[rows], places[rows], certain[rows] = round_quickly(formula, approximate[rows], rule)
     doubtful = np.flatnonzero(~certain).tolist()
     exact, poles = set(), {}
     unreal = surely_without_value(formula, approximate[doubtful]).tolist() if doubtful else []
@@ -172,6 +173,8 @@ def compute_entries(
             if rounded.exact:
                 exact.add(row)
         report_progress(f"Computing {column.name}", done, len(doubtful))
+    if len(places) and places.min() == places.max():
+        places = np.broadcast_to(int(places[0]), len(places))  # which takes no memory
     units.flags.writeable = places.flags.writeable = False
     return Entries(column, rule, units, places, frozenset(exact), poles)
 

@@ -1,9 +1,10 @@
-"""The same table by other means: `peers.py typst|cells TABLE.json OUTPUT.pdf`.
+"""The same table by other means: `peers.py typst|reportlab|pdflatex|cells TABLE.json OUTPUT.pdf`.
 
 A peer is handed its cells ready written, so its time is that of typesetting alone.
 """
 
 import json
+import subprocess
 import sys
 from html import escape
 from pathlib import Path
@@ -35,6 +36,51 @@ def by_typst(heads, rows, output):
     output.write_bytes(pdf)
 
 
+def by_reportlab(heads, rows, output):
+    from reportlab.lib.pagesizes import A4
+    from reportlab.pdfbase import pdfmetrics, ttfonts
+    from reportlab.platypus import PageBreak, SimpleDocTemplate, Table
+
+    pdfmetrics.registerFont(ttfonts.TTFont("G", FONTS / "EBGaramond[wght].ttf"))
+    whole = (0, 0), (-1, -1)
+    style = [
+        ("FONT", *whole, "G", 8.5),
+        ("ALIGN", *whole, "RIGHT"),
+        ("LINEBEFORE", *whole, 0.3, "black"),
+    ]
+    story = []
+    for page in pages_of(rows):
+        story += Table([heads, *page], style=style, rowHeights=11), PageBreak()
+
+    def folio(canvas, _):
+        canvas.drawCentredString(A4[0] / 2, 30, str(canvas.getPageNumber()))
+
+    SimpleDocTemplate(str(output), pagesize=A4).build(story, folio, folio)
+
+
+def by_pdflatex(heads, rows, output):
+    """A longtable, run until its widths settle. In Computer Modern: it cannot read our font."""
+    signs = str.maketrans({"°": r"$^\circ$", "′": "$'$", "−": "$-$", "∞": r"$\infty$"})
+    head, *lines = (
+        "&".join(" ".join(cell.translate(signs).split()) for cell in row) + r"\\"
+        for row in (heads, *rows)
+    )
+    source = [
+        r"\documentclass{article}\usepackage[a4paper,margin=20mm]{geometry}\usepackage{longtable}",
+        r"\begin{document}\small\begin{longtable}{%s|}" % ("|r" * len(heads)),
+        head + r"\endhead",
+        *lines,
+        r"\end{longtable}\end{document}",
+    ]
+    output.with_suffix(".aux").unlink(missing_ok=True)
+    output.with_suffix(".tex").write_text("\n".join(source), "utf-8")
+    command = ["pdflatex", "-interaction=batchmode", output.with_suffix(".tex").name]
+    for _ in range(5):
+        subprocess.run(command, cwd=output.parent, check=True)
+        if b"Rerun" not in output.with_suffix(".log").read_bytes():
+            break
+
+
 def by_cells(heads, rows, output):
     import weasyprint
 
@@ -55,4 +101,5 @@ def by_cells(heads, rows, output):
 if __name__ == "__main__":
     peer, table, output = sys.argv[1:]
     heads, *rows = json.loads(Path(table).read_text("utf-8"))
-    {"typst": by_typst, "cells": by_cells}[peer](heads, rows, Path(output))
+    peers = {each.__name__: each for each in (by_typst, by_reportlab, by_pdflatex, by_cells)}
+    peers[f"by_{peer}"](heads, rows, Path(output))

@@ -2,12 +2,15 @@
 
 import compileall
 import json
+import os
 import resource
+import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+import venv
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -22,6 +25,7 @@ import euler_tables
 from euler_tables.render.appearance import Appearance
 from euler_tables.render.layout.written_table import TableOptions, WrittenTable
 
+RELEASED = "7966e9c"
 OURS = [sys.executable, "-m", "euler_tables"]
 PEERS = [sys.executable, str(Path(__file__).with_name("peers.py"))]
 
@@ -77,12 +81,54 @@ def peer_command(folder, peer, differences):
 
 
 def pdf(folder):
+    peers = ("typst", "reportlab", *["pdflatex"] * bool(shutil.which("pdflatex")))
     for differences, columns in (("none", 4), ("first", 7)):
-        ours, typst = side_by_side(
-            table_command(folder, "1'", differences), peer_command(folder, "typst", differences)
+        ours, *others = side_by_side(
+            table_command(folder, "1'", differences),
+            *(peer_command(folder, peer, differences) for peer in peers),
         )
-        print(f"PDF by 1′, {columns} columns: {ours}; Typst {typst}")
-        print("  {:.2f}× its time, {:.2f}× its memory".format(*np.divide(ours, typst)))
+        print(f"PDF by 1′, {columns} columns: {ours}")
+        for peer, cost in zip(peers, others, strict=True):
+            ratios = "{:.2f}× its time, {:.2f}× its memory".format(*np.divide(ours, cost))
+            print(f"  {peer}: {cost}; ours is {ratios}")
+
+
+def short(folder):
+    output = ["-o", folder / "ours.pdf"]
+    works = {"a table of one page": ["table", "--to", "40"], "a handout": ["handout"]}
+    cold = ["env", f"EULER_TABLES_CACHE={os.devnull}"]
+    commands = {
+        f"{name}{', with no cache' * bool(prefix)}": [*prefix, *OURS, *words, *output]
+        for prefix in ([], cold)
+        for name, words in works.items()
+    }
+    importing = [sys.executable, "-c", "import weasyprint"]
+    floor, *costs = side_by_side(importing, *commands.values(), repeats=7)
+    print(f"import weasyprint: {floor}")
+    for name, cost in zip(commands, costs, strict=True):
+        print(f"  {name}: {cost}; {cost.seconds / floor.seconds:.2f}× its time")
+
+
+def released_python(folder):
+    """With the released commit, from git, and the versions of all else that we have pinned."""
+    root, source = Path(__file__).parents[2], folder / "released"
+    subprocess.run(["git", "clone", "--quiet", root, source], check=True)
+    subprocess.run(["git", "checkout", "--quiet", RELEASED], cwd=source, check=True)
+    venv.create(source / ".venv", with_pip=True)
+    python = source / ".venv" / "bin" / "python"
+    install = [python, "-m", "pip", "install", "-qq", "-c", root / ".pins.txt", source]
+    subprocess.run(install, check=True)
+    return python
+
+
+def released(folder):
+    before = [released_python(folder), "-m", "euler_tables"]
+    for name, command in (
+        ("the book", [*OURS, "book", "-o", folder / "ours.pdf"]),
+        ("PDF by 1′, 4 columns", table_command(folder, "1'", "none")),
+    ):
+        ours, old = side_by_side(command, [*before, *command[len(OURS) :]], repeats=3)
+        print(f"{name}: {ours}; at {RELEASED} {old}; {ours.seconds / old.seconds:.2f}× its time")
 
 
 def cells(folder):
@@ -94,9 +140,11 @@ def cells(folder):
 
 
 def volume(folder):
-    short, long = side_by_side(table_command(folder, "1'"), table_command(folder, '5"'), repeats=0)
-    print(f"PDF by 5″, 7 columns: {long}; by 1′ {short}")
-    print(f"  {long.seconds / short.seconds:.1f}× the time")
+    steps = "1'", '5"', '1"'
+    costs = side_by_side(*(table_command(folder, step) for step in steps), repeats=0)
+    for step, cost in zip(steps, costs, strict=True):
+        print(f"PDF by {step}, 7 columns: {cost}")
+    print(f'  by 1", {costs[2].megabytes / costs[1].megabytes:.2f}× the memory of that by 5"')
 
 
 def best_time(work, repeats=3):
@@ -201,7 +249,7 @@ def check(folder):
 
 
 if __name__ == "__main__":
-    every = (pdf, entries, formula, layouts, volume, locate, orbit, check, cells)
+    every = (pdf, short, released, entries, formula, layouts, volume, locate, orbit, check, cells)
     parts = {part.__name__: part for part in every}
     compileall.compile_dir(Path(euler_tables.__file__).parent, quiet=1)  # as installing would
     with tempfile.TemporaryDirectory() as scratch:

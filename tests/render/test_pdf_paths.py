@@ -185,7 +185,7 @@ def test_workers_follow_the_callers_choice(monkeypatch):
         monkeypatch.setattr(batches, "cores", lambda cores=cores: cores)
         parts = [batches.Batch(TWO_BLOCKS, "", 6)] * 4
         with batches.started_workers(len(parts)) as workers:
-            batches.render_batches(iter(parts), setting, workers, 24).write(file := io.BytesIO())
+            batches.render_batches(iter(parts), setting, workers, 24, file := io.BytesIO())
         written.append(file.getvalue())
     assert written[0] == written[1]
 

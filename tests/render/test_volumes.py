@@ -10,7 +10,7 @@ import pytest
 
 import euler_tables as et
 from euler_tables.render.pdf import batches
-from pdfs import font_names, strays, text_of
+from pdfs import font_names, page_texts, strays, text_of
 from reference import expected_row
 
 
@@ -120,3 +120,18 @@ def test_what_cannot_fit_is_refused_with_advice():
     with pytest.raises(et.EulerTablesError, match=r"too wide.*`columns`"):
         et.table(places=200).save("t.pdf")
     assert not list(Path().iterdir())
+
+
+def test_a_volume_is_a_sound_pdf_whose_bookmarks_lead_to_their_pages():
+    et.table("euler", 10, 49, "1'").save("v.pdf", paper="a5")
+    reader, texts = pypdf.PdfReader("v.pdf", strict=True), page_texts("v.pdf")
+    assert len(texts) > 12
+    assert (reader.metadata.title, reader.root_object["/Lang"]) == ("Tabula motus parabolici", "en")
+    backwards, bookmark = [], reader.root_object["/Outlines"]["/Last"]
+    while "/Prev" in bookmark:
+        backwards.append(bookmark["/Title"])
+        bookmark = bookmark["/Prev"]
+    assert backwards == [f"{degree}°" for degree in range(49, 9, -1)]
+    for bookmark in reader.outline[1:]:
+        text = texts[reader.get_destination_page_number(bookmark)]
+        assert f"{bookmark.title}0′" in "".join(text.split())

@@ -22,10 +22,17 @@ from .solution_data import solution_data, solution_records
 if TYPE_CHECKING:
     from ..olbers import OlbersSection
 
+_ANOTHER_COMET_ARCSEC = 2 * 3600
+
 
 def warn_of_findings(solution: OrbitSolution) -> None:
     for notice in findings_in_brief(solution):
         warn(notice)
+    if solution.uncertainty is None and solution.rms_arcsec > _ANOTHER_COMET_ARCSEC:
+        warn(
+            f"that orbit misses these places by about {solution.rms_arcsec / 3600:.0f}°: see that "
+            "it is the same comet, and that the calendar and the other conventions are right"
+        )
 
 
 @dataclass(frozen=True)

@@ -33,7 +33,7 @@ def solve(sightings: Sightings, constant: str = "gauss") -> OrbitSolution:
     choice("constant", constant, CONSTANTS)
     if (times := len({row.clock_time for row in sightings.rows})) < 3:
         raise EulerTablesError(
-            f"an orbit needs observations at three different times, and there are {times}"
+            f"an orbit needs observations at three different times, and these have {times}"
         )
     rays, scale = rays_of(sightings), ErrorScale.of(sightings)
     contenders = _contenders(rays, scale, constant)

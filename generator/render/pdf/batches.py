@@ -5,16 +5,13 @@ from contextlib import AbstractContextManager, ExitStack, contextmanager
 from itertools import islice
 from queue import Empty, SimpleQueue
 from threading import Thread
-from typing import TYPE_CHECKING, NamedTuple
+from typing import BinaryIO, NamedTuple
 
 from ...errors import warn
 from ...front_end import report_progress
 from .renderer import PrintJob, RenderedPdf
 from .workers.pool import Worker, cores, worker_processes
 from .workers.processes import RemoteRenderer, RendererSetting, WorkerLostError, callers_renderer
-
-if TYPE_CHECKING:
-    from pypdf import PdfWriter
 
 _MOST_PROCESSES = 4
 """Each holds about 100 MB."""
@@ -85,11 +82,15 @@ class _Queue:
 
 
 def render_batches(
-    batches: Iterator[Batch], setting: RendererSetting, workers: list[Worker], rows: int
-) -> "PdfWriter":
+    batches: Iterator[Batch],
+    setting: RendererSetting,
+    workers: list[Worker],
+    rows: int,
+    file: BinaryIO,
+) -> None:
     from .binding import Binding  # pypdf is slow to import, and only long tables need it
 
-    queue, binding = _Queue(batches, stock=1 + 3 * len(workers)), Binding()
+    queue, binding = _Queue(batches, stock=1 + 3 * len(workers)), Binding(file)
     complaints: dict[str, None] = {}
 
     def bind() -> None:
@@ -116,7 +117,7 @@ def render_batches(
         bind()
     for complaint in complaints:
         warn(complaint)
-    return binding.writer
+    binding.close()
 
 
 @contextmanager

@@ -1,33 +1,96 @@
-"""The PDFs of a volume's batches, bound into one."""
+"""The PDFs of a volume's batches, bound into one.
+
+Each is written out as it comes. pypdf's own writer would keep every page in memory.
+"""
 
 import hashlib
 import io
 from string import ascii_uppercase
-from typing import Any
+from typing import Any, BinaryIO
 
 import pypdf
-from pypdf.generic import NameObject
+from pypdf.generic import ArrayObject, IndirectObject, NameObject, NumberObject
+
+from .numbered_objects import NumberedObjects, Transfer, pdf_dictionary
 
 _TAG_LETTERS = 6
 
 
 class Binding:
-    def __init__(self) -> None:
+    def __init__(self, file: BinaryIO) -> None:
+        self._objects = NumberedObjects(file)
+        self._page_tree, self._outline = self._objects.reserve(), self._objects.reserve()
         self._subsets_by_tag: dict[str, bytes] = {}
-        self.writer = pypdf.PdfWriter()
-        self.writer.pdf_header = "%PDF-1.7"
+        self._pages: list[IndirectObject] = []
+        self._destinations: dict[Any, Any] = {}
+        self._information = self._language = None
+        self._first_bookmark: IndirectObject | None = None
+        self._last_bookmark: tuple[IndirectObject, Any] | None = None
+        """It waits to learn which is the next."""
+        self._bookmark_count = 0
 
     def add(self, pdf: bytes) -> None:
         part = pypdf.PdfReader(io.BytesIO(pdf))
-        if not self.writer.pages:
-            self.writer.metadata = part.metadata
-            if language := part.root_object.get("/Lang"):
-                self.writer.root_object[NameObject("/Lang")] = language
-        resources: Any = part.pages[0]["/Resources"]  # WeasyPrint's pages all share them
+        root: Any = part.root_object
+        pages = root["/Pages"]["/Kids"]
+        resources = pages[0].get_object()["/Resources"]  # WeasyPrint's pages all share them
         for font in resources["/Font"].values() if "/Font" in resources else ():
             self._retag(font.get_object())
-        self.writer.append(part)
-        self.writer.reset_translation(part)  # or it would keep the part in memory
+        shared = {"/Pages": self._page_tree, "/Outlines": self._outline}
+        numbers = {root.raw_get(key).idnum: each for key, each in shared.items() if key in root}
+        transfer = Transfer(self._objects, numbers)
+        if not self._pages:
+            self._information = transfer.renumbered(dict.get(part.trailer, "/Info"))
+            self._language = root.get("/Lang")
+        self._pages += map(transfer.renumbered, pages)
+        if "/Names" in root and "/Dests" in root["/Names"]:
+            names = root["/Names"]["/Dests"]["/Names"]
+            for name, place in zip(names[::2], names[1::2], strict=True):
+                if name not in self._destinations:
+                    self._destinations[name] = transfer.renumbered(place)
+        ends = []
+        if "/Outlines" in root:
+            outline = root["/Outlines"]
+            ends = [transfer.renumbered(outline.raw_get(end)) for end in ("/First", "/Last")]
+            self._bookmark_count += outline["/Count"]
+        contents = transfer.contents()
+        if ends:
+            self._chain_bookmarks(ends[0], ends[1], contents)
+        for number, content in contents.items():
+            self._objects.write(IndirectObject(number, 0, None), content)
+
+    def _chain_bookmarks(
+        self, first: IndirectObject, last: IndirectObject, contents: dict[int, Any]
+    ) -> None:
+        if self._last_bookmark:
+            reference, bookmark = self._last_bookmark
+            bookmark[NameObject("/Next")] = first
+            contents[first.idnum][NameObject("/Prev")] = reference
+            self._objects.write(reference, bookmark)
+        else:
+            self._first_bookmark = first
+        self._last_bookmark = last, contents.pop(last.idnum)
+
+    def close(self) -> None:
+        write, pages = self._objects.write, ArrayObject(self._pages)
+        count = NumberObject(len(pages))
+        write(self._page_tree, pdf_dictionary(Type=NameObject("/Pages"), Kids=pages, Count=count))
+        outline = pdf_dictionary(
+            Count=NumberObject(self._bookmark_count), First=self._first_bookmark
+        )
+        if self._last_bookmark:
+            write(*self._last_bookmark)
+            outline[NameObject("/Last")] = self._last_bookmark[0]
+        write(self._outline, outline)
+        names = ArrayObject(each for pair in sorted(self._destinations.items()) for each in pair)
+        catalogue = pdf_dictionary(
+            Type=NameObject("/Catalog"),
+            Pages=self._page_tree,
+            Outlines=self._outline,
+            Lang=self._language,
+            Names=pdf_dictionary(Dests=pdf_dictionary(Names=names)) if names else None,
+        )
+        self._objects.close(catalogue, self._information)
 
     def _retag(self, font: Any) -> None:
         """WeasyPrint tags a subset by its font alone, and a reader may take one for another."""

@@ -41,7 +41,7 @@ def _write_volume(table: PagedTable, plan: Plan, look: Appearance, file: BinaryI
         first = next(batches)
         setting = stylesheet(first.markup + _later_heads(table), css, look), base_url(look)
         rows = table.paginator.row_count
-        render_batches(chain([first], batches), setting, workers, rows).write(file)
+        render_batches(chain([first], batches), setting, workers, rows, file)
 
 
 def _later_heads(table: PagedTable) -> str:

@@ -137,3 +137,10 @@ def test_places_that_no_parabola_joins_are_said_to_be_so(cli, saved):
     ran = cli("orbit", saved(f"date,longitude,latitude\n{rows}"), "--seen-from", "earth")
     assert "No parabola fits well" in ran.out
     assert "no parabola fits" in ran.err
+
+
+@pytest.mark.parametrize(("calendar", "is_far"), [("julian", False), ("gregorian", True)])
+def test_a_known_orbit_that_is_far_off_is_queried(cli, calendar, is_far):
+    cli("sample", "observations", "-o", "seen.csv")
+    ran = cli("orbit", "seen.csv", "--comet", "1680", "--calendar", calendar)
+    assert ("the same comet" in ran.err) == is_far

@@ -35,6 +35,11 @@ def expecting_a_pdf() -> Iterator[None]:
             _standing_by.reset(token)
 
 
+def is_our_own_process() -> bool:
+    """The command's, as against a user's program."""
+    return _standing_by.get(None) is not None
+
+
 def workers_standing_by() -> int:
     return len(_standing_by.get([]))
 

@@ -2,12 +2,20 @@
 
 import pickle
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager, nullcontext, suppress
 
 from ....errors import EulerTablesError
+from ..internals.starting import importing_font_tools_late
 from ..library import load_weasyprint
 from ..renderer import PrintJob, RenderedPdf, Renderer
-from .pool import SOURCE_DATE, Worker, source_date_is_junk, worker_processes, workers_standing_by
+from .pool import (
+    SOURCE_DATE,
+    Worker,
+    is_our_own_process,
+    source_date_is_junk,
+    worker_processes,
+    workers_standing_by,
+)
 
 RendererSetting = tuple[str, str]
 """What a `Renderer` is made from."""
@@ -46,6 +54,8 @@ class RemoteRenderer:
 def callers_renderer(setting: RendererSetting) -> Iterator[Renderer | RemoteRenderer]:
     """In this process, unless its environment, which is not ours to mend, would trip fontTools."""
     if not source_date_is_junk():
+        with importing_font_tools_late() if is_our_own_process() else nullcontext():
+            load_weasyprint()
         with closing(Renderer(*setting)) as renderer:
             yield renderer
         return
