@@ -167,7 +167,7 @@ def compute_entries(
         if rounded is None:
             poles[row], places[row] = sign, 0
         else:
-            if abs(rounded.units) >= 2**52 and units.dtype != object:
+            if abs(rounded.units) >= 2**62 and units.dtype != object:
                 units = units.astype(object)
             units[row], places[row] = rounded.units, rounded.places
             if rounded.exact:
