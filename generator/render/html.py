@@ -19,6 +19,7 @@ from .custom.user_markup import standalone_markup
 from .custom.user_styles import Css, joined, standalone, standalone_file
 from .custom.user_templates import UserTemplates
 from .fonts.bold import asks_for_bold
+from .fonts.emoji import sign_as_path
 from .fonts.figure_font import figure_face
 from .fonts.text_fonts import text_faces
 from .graphics.drawing import draw
@@ -55,6 +56,7 @@ def _environment(look: Appearance) -> jinja2.Environment:
         "sizing_rows": latex_text.sizing_rows,
         "figure": look.notation.write,
         "drawn": draw,
+        "sign_as_path": sign_as_path,
         "footnoted": footnoted,
         "as_section": partial(_as_section, look=look),
         "with_id_suffix": _with_id_suffix,

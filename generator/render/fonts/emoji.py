@@ -3,6 +3,10 @@
 import html
 import re
 
+import uharfbuzz as hb
+
+from .text_fonts import open_face
+
 _AS_TEXT = "\ufe0e"
 _EMOJI_BY_DEFAULT = (
     "[♈-♓⛎⌚⌛⏩-⏬⏰⏳◽◾☔☕♿⚓⚡⚪⚫⚽⚾⛄⛅⛔⛪⛲⛳⛵⛺⛽✊✋❓❗⬛⬜⭐👌👍]"
@@ -18,3 +22,20 @@ def signs_as_text(markup: str) -> str:
         return sign + _AS_TEXT if re.fullmatch(_EMOJI_BY_DEFAULT, sign) else found[0]
 
     return _SIGN.sub(selected, markup)
+
+
+def sign_as_path(text: str, size: float) -> str:
+    """The outline of a lone such sign, about the middle of its baseline; or else nothing.
+
+    WeasyPrint sets a drawing's text a character at a time, which parts a sign from its selector.
+    """
+    if not re.fullmatch(_EMOJI_BY_DEFAULT, sign := text.removesuffix(_AS_TEXT)):
+        return ""
+    from fontTools.pens.svgPathPen import SVGPathPen
+    from fontTools.pens.transformPen import TransformPen
+
+    font, pen = hb.Font(open_face("symbols")), SVGPathPen(None, "{:.2f}".format)
+    glyph, scale = font.get_nominal_glyph(ord(sign)), size / font.face.upem
+    left = -scale * font.get_glyph_h_advance(glyph) / 2
+    font.draw_glyph_with_pen(glyph, TransformPen(pen, (scale, 0, 0, -scale, left, 0)))
+    return str(pen.getCommands())
