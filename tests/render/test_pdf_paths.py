@@ -274,3 +274,29 @@ def test_only_one_folder_touches_weasyprints_private_parts():
             if touches:
                 touching.add(path.relative_to(package).as_posix())
     assert {Path(each).parent.as_posix() for each in touching} == {"render/pdf/internals"}
+
+
+@pytest.mark.parametrize(
+    ("rules", "options", "is_direct"),
+    [
+        ("", {}, True),
+        ("", {"negative_logs": "bar"}, True),
+        (".figures { letter-spacing: 0.1px !important }", {}, False),
+        (".figures { text-decoration: underline }", {}, False),
+    ],
+)
+def test_rows_drawn_directly_are_those_that_pango_draws(rules, options, is_direct, monkeypatch):
+    Path("own.css").write_text(rules)
+    table, drawn = et.table("euler", 0, 180, 4, **options), []
+    draw = weasyprint.draw.text.draw_first_line
+    monkeypatch.setattr(
+        weasyprint.draw.text, "draw_first_line", lambda *all_: drawn.append(1) or draw(*all_)
+    )
+    table.save("fast.pdf", style="modern", stylesheet="own.css")
+    by_the_fast_path = len(drawn)
+    refuse_the_fast_path(monkeypatch)
+    table.save("public.pdf", style="modern", stylesheet="own.css")
+    assert (len(drawn) - 2 * by_the_fast_path > 5) == is_direct
+    fast, public = (pypdfium2.PdfDocument(name)[0] for name in ("fast.pdf", "public.pdf"))
+    assert (fast.render(2).to_numpy() == public.render(2).to_numpy()).all()
+    assert fast.get_textpage().get_text_bounded() == public.get_textpage().get_text_bounded()

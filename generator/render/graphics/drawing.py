@@ -96,10 +96,9 @@ def clearest_place(
     to_edge = directions.real * half.real + 1j * directions.imag * half.imag
     gaps = np.repeat([7.0, 10, 14, 19, 25], len(directions))
     centres = spot + np.tile(to_edge, 5) + gaps * np.tile(directions, 5)
-    apart = ink - centres[:, None]
-    room = np.hypot(
-        np.maximum(abs(apart.real) - half.real, 0), np.maximum(abs(apart.imag) - half.imag, 0)
-    ).min(axis=1)
+    across = np.maximum(abs(ink.real - centres.real[:, None]) - half.real, 0)
+    down = np.maximum(abs(ink.imag - centres.imag[:, None]) - half.imag, 0)
+    room = np.sqrt((across * across + down * down).min(axis=1))
     beyond = centres - middle
     inside = (abs(beyond.real) + half.real < size.real / 2) & (
         abs(beyond.imag) + half.imag < size.imag / 2

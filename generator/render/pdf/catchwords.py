@@ -2,8 +2,6 @@
 
 import re
 
-MOST_PAGES_WITH_CATCHWORDS = 80
-"""On the public path they take two more layouts, which a long listing is not worth."""
 WORD = re.compile(r"[^ \n]*\w[^ \n]*")
 _LONGEST = 24
 

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from typing import NamedTuple
 
-from .catchwords import MOST_PAGES_WITH_CATCHWORDS, catchword_rules
+from .catchwords import catchword_rules
 from .complaints import keeping_complaints
 from .engine import LayoutEngine
 from .internals.fast_path import FastPath, remove_font_files
@@ -52,7 +52,7 @@ class Renderer:
     def _render_by(self, path: FastPath | PublicPath, job: PrintJob) -> RenderedPdf:
         with keeping_complaints() as complaints:
             laid_out = path.lay_out(job.markup, job.styles)
-            if job.catchwords and 1 < len(laid_out.pages) <= MOST_PAGES_WITH_CATCHWORDS:
+            if job.catchwords and len(laid_out.pages) > 1:
                 rules = catchword_rules(path.first_words(laid_out, job.markup, job.styles))
                 laid_out = path.with_page_rules(laid_out, job.markup, job.styles, rules)
             pdf = path.write(laid_out)

@@ -11,8 +11,11 @@ from .rows_as_text import with_rows_as_text
 _STYLES = """
     @page { size: 256px; margin: 16px }
     body { margin: 0; font: 8px/16px "Euler Figures"; white-space: pre }
+    p { font-variant: discretionary-ligatures }
     div::before { content: "8" }"""
-_MARKUP = '<div><i data-catchword="">7</i>5 6</div><p data-gap="4" data-rows="2\n\n34">1</p>'
+_MARKUP = (
+    '<div><i data-catchword="">7</i>5 6</div><p data-gap="4" data-rows="2\n\n34 5\n1\u0304">1</p>'
+)
 _PAGE_RULES = '@page :nth(1) { @bottom-right { font: 8px "Euler Figures"; content: "9" } }'
 _FIRST_WORDS = ["5"]
 _STREAM = re.compile(rb"(?s)\bobj\n<<[^\n]*>>\nstream\n")

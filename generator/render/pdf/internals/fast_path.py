@@ -3,13 +3,13 @@
 import zlib
 from collections.abc import Iterator
 from contextlib import suppress
-from copy import copy
 from typing import Any
 
 from ..catchwords import WORD
 from ..engine import LayoutEngine
 from ..font_dates import undated
 from .margins import laid_out_keeping_context, set_margins_again
+from .rows import attach_rows
 from .subsets import QuicklyCutFonts
 
 
@@ -31,7 +31,7 @@ class FastPath:
     def write(self, laid_out: Any) -> bytes:
         for page in laid_out.pages:
             for block in _blocks_with_rows(_content(page)):
-                _repeat_row(block)
+                attach_rows(block)
         laid_out.fonts = QuicklyCutFonts()
         return bytes(laid_out.write_pdf(finisher=self._finish))
 
@@ -60,25 +60,6 @@ def _blocks_with_rows(box: Any) -> Iterator[Any]:
     else:
         for child in getattr(box, "children", ()):
             yield from _blocks_with_rows(child)
-
-
-def _repeat_row(block: Any) -> None:
-    """Give a block the rows that wait in its data-rows attribute.
-
-    Rows differ only in their text and height on the page, so laying out the first is enough.
-    A blank line among them is the gap between two groups.
-    """
-    (line,) = block.children
-    (first,) = line.children
-    gap, y, rows = float(block.element.get("data-gap", 0)), first.position_y, [first]
-    for text in block.element.get("data-rows").splitlines():
-        y += line.height if text else gap
-        if text:
-            rows.append(row := copy(first))
-            row.pango_layout = copy(first.pango_layout)
-            row.text = row.pango_layout.text = text
-            row.position_y = y
-    line.children = rows
 
 
 def _opening_words(box: Any) -> Iterator[str]:
