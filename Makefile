@@ -4,10 +4,13 @@ BIN := $(VENV)/bin
 PINS := .pins.txt
 INSTALL := $(BIN)/python -m pip install --quiet --quiet --disable-pip-version-check --constraint $(PINS)
 
-.PHONY: book test lint bench wheel-check pins
+.PHONY: book serve test lint bench wheel-check pins
 
 book: $(VENV)/.product
 	$(BIN)/euler-tables book -o output/euler-comets.pdf
+
+serve: $(VENV)/.product
+	$(BIN)/euler-tables serve
 
 test: $(VENV)/.test
 	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile

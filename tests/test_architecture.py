@@ -13,6 +13,7 @@ ROOT = Path(__file__).parents[1]
 SOURCE = ROOT / "generator"
 MODULES = {path.relative_to(SOURCE): path.read_text("utf-8") for path in SOURCE.rglob("*.py")}
 ORDER = re.findall(r"(?m)^\| `(\w+)/`", (ROOT / "docs/architecture.md").read_text("utf-8"))
+FRONT_ENDS = ("web", "cli")
 KNOWS_NOTHING_OF = {
     "numerics": {"readers"},
     "checking": {"render", "documents"},
@@ -40,8 +41,8 @@ def test_the_page_names_every_folder():
 def test_imports_go_one_way(folder):
     allowed = {*ORDER[: ORDER.index(folder) + 1], "errors", "front_end"}
     allowed -= KNOWS_NOTHING_OF.get(folder, set())
-    if folder == "cli":
-        allowed = {"cli", "api", "errors"}
+    if folder in FRONT_ENDS:
+        allowed &= {*FRONT_ENDS, "api", "errors"}
     found = {
         (str(path), name)
         for path in MODULES
@@ -52,8 +53,8 @@ def test_imports_go_one_way(folder):
     assert {(path, name) for path, name in found if name not in allowed} == set()
 
 
-def test_only_the_command_line_knows_of_flags():
-    library = {path: text for path, text in MODULES.items() if path.parts[0] != "cli"}
+def test_only_the_front_ends_know_of_flags():
+    library = {path: text for path, text in MODULES.items() if path.parts[0] not in FRONT_ENDS}
     assert [path for path, text in library.items() if re.search(r"[ \"(]--[a-z]", text)] == []
 
 

@@ -27,7 +27,7 @@ from .options import example
 _HOMES = {
     "book": "documents", "table": "tables", "locate": "comets", "orbit": "orbits",
     "handout": "documents", "check": "checks", "errata": "checks", "comets": "comets",
-    "sample": "samples", "booklet": "booklets",
+    "sample": "samples", "serve": "serving", "booklet": "booklets",
 }  # fmt: skip
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 """At Python's 700, a tenth of a short run goes on collecting garbage."""

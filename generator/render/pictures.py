@@ -1,0 +1,17 @@
+"""A page of a PDF as a picture."""
+
+import io
+from contextlib import closing
+
+import pypdfium2
+
+_WIDTH_PX = 1400
+
+
+def picture_of_page(pdf: bytes, index: int) -> tuple[bytes, tuple[int, int], str, int]:
+    """The PNG, its size, the page's text, and how many pages the PDF has."""
+    with closing(pypdfium2.PdfDocument(pdf)) as document:
+        page = document[index]
+        image = page.render(scale=_WIDTH_PX / page.get_width(), grayscale=True).to_pil()
+        image.save(file := io.BytesIO(), "PNG", compress_level=1)
+        return file.getvalue(), image.size, page.get_textpage().get_text_bounded(), len(document)

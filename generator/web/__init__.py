@@ -1,0 +1,1 @@
+"""The three jobs in the browser. It calls only the API."""

@@ -1,0 +1,1 @@
+"""A module for each job: its fields, its samples, and the calls that it makes."""

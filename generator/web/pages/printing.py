@@ -1,0 +1,120 @@
+"""Print a table."""
+
+from ...api.browsing.previews import first_page
+from ...api.samples import sample
+from ...api.tables import described_forms, table
+from ...errors import EulerTablesError, choice, parameter
+from ..fields import Field, Submission, command
+from ..page import BOOKLET, LOOK, Answer, Example, JobPage, MadeFile, look_for, saved
+
+FORMATS = {
+    "pdf": "PDF", "html": "Web page", "csv": "Spreadsheet (CSV)", "txt": "Plain text",
+    "tex": "LaTeX", "json": "JSON",
+}  # fmt: skip
+_AS_USUAL = {"": "As usual"}
+_SOURCE = Field(
+    "source", "The table is", kind="choice",
+    choices={"form": "One of ours", "formula": "My own formula", "form_file": "My form file"},
+)  # fmt: skip
+_SOURCES = {
+    "form": Field(
+        "form", "Form", "--form", "choice",
+        choices={name: words.partition(":")[0] for name, words in described_forms().items()},
+    ),
+    "formula": Field(
+        "formula", "Formula", "--formula", "lines",
+        "In x, with angles in degrees: 2*R*sin(x/2). A line for each column, such as sine=sin(x).",
+    ),
+    "form_file": Field("form_file", "Form file", "--form", "file", pasted_name="form.toml"),
+}  # fmt: skip
+_CONTENTS = (
+    Field("parameters", "Constants", "--parameter", "lines", "One to a line, such as R=60."),
+    Field("start", "From", "--from"),
+    Field("stop", "To", "--to"),
+    Field("step", "Step", "--step"),
+    Field("places", "Decimals", "--places", "whole"),
+    Field("log_places", "Decimals of logarithms", "--log-places", "whole"),
+    Field("columns", "Columns", "--columns", hint="Their names, parted by commas."),
+    Field("steps", "Steps that change", "--steps", hint="In place of the range: 1(1)100(2)200."),
+    Field("radius", "Radius", "--radius", hint="The whole sine, for sines and chords."),
+    Field("base", "Base", "--base", "whole", choices={**_AS_USUAL, "10": "10", "60": "60"}),
+    Field(
+        "rounding", "Last digit", "--rounding", "choice",
+        choices={"": "Rounded", "truncate": "Cut off"},
+    ),
+    Field(
+        "constant", "Constant, for days", "--constant", "choice",
+        choices={"": "Euler’s", "gauss": "Gauss’s"},
+    ),
+    Field(
+        "layout", "Layout", "--layout", "choice",
+        choices={"": "Panels", "double-entry": "Double entry", "facing": "Facing, about 45°"},
+    ),
+    Field(
+        "differences", "Differences", "--differences", "choice",
+        choices={
+            **_AS_USUAL, "none": "None", "first": "First", "second": "First and second",
+            "rate": "For one second",
+        },
+    ),
+    Field(
+        "negative_logs", "Negative logarithms", "--negative-logs", "choice",
+        choices={
+            **_AS_USUAL, "bracket": "In brackets", "plus-ten": "With ten added",
+            "bar": "With a bar", "signed": "With a minus",
+        },
+    ),
+    Field(
+        "leading_digits", "Repeated digits", "--leading-digits", "choice",
+        choices={**_AS_USUAL, "omit": "Left out", "keep": "Kept"},
+    ),
+    Field("log_beyond", "Logarithms beyond", "--log-beyond", hint="An angle."),
+    Field("proportional_parts", "Proportional parts", "--proportional-parts", "tick"),
+    Field("title", "Title", "--title"),
+)  # fmt: skip
+
+
+def _answer(submission: Submission) -> Answer:
+    source = _SOURCES[submission.arguments([_SOURCE]).get("source", "form")]
+    contents = submission.arguments(fields := (source, *_CONTENTS))
+    if source.name not in contents:
+        raise EulerTablesError(f"{parameter(source.name)} is empty")
+    if "form_file" in contents:
+        contents["form"] = contents.pop("form_file")
+    is_view = submission.wanted == "view"
+    format_ = "pdf" if is_view else choice("format", submission.wanted, FORMATS)
+    look, name = look_for(submission, format_), f"table.{format_}"
+    same = command("table", *submission.words([*fields, *look]), "-o", name)
+    computed = table(**contents)
+    if not is_view:
+        return Answer(
+            command=same, download=saved(computed.save, name, **submission.arguments(look))
+        )
+    preview = first_page(computed, **submission.arguments(look))
+    context = {"preview": preview, "rows": len(computed)}
+    return Answer(command=same, context=context, shown=MadeFile("page.png", preview.picture))
+
+
+def _example(label: str, **values: str) -> Example:
+    usual = {"formula": "chord=2*R*sin(x/2)", "form": "euler"}
+    return Example(label, lambda: {**usual, "form_file": sample("form").text, **values})
+
+
+PAGE = JobPage(
+    name="print",
+    title="Print a table",
+    purpose="Choose a table or type a formula, and see its first page as you go.",
+    fields=(_SOURCE, *_SOURCES.values(), *_CONTENTS, *LOOK, BOOKLET),
+    examples={
+        "euler": _example("Euler’s table", start="160", stop="170", step="0:10"),
+        "logs": _example(
+            "logarithms by double entry", form="logs", start="1000", stop="1999",
+            layout="double-entry",
+        ),
+        "chords": _example(
+            "chords, by a formula", source="formula", parameters="R=60", start="0°30′",
+            stop="180°", step="0°30′", base="60",
+        ),
+    },
+    answer=_answer,
+)  # fmt: skip

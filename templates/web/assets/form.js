@@ -1,0 +1,93 @@
+// The form itself: fields that come and go, files that are dropped, and errors beside their fields.
+
+export const form = document.getElementById("job");
+
+function showChosenFields() {
+  for (const part of document.querySelectorAll("[data-when]")) {
+    const [name, values] = part.dataset.when.split("=");
+    part.hidden = !values.split(" ").includes(form.elements[name].value);
+  }
+}
+
+/** What is hidden is not sent, and neither is text for which a file stands. */
+export function contents(wanted) {
+  const data = new FormData(form);
+  for (const control of form.querySelectorAll("[data-when][hidden] [name]")) {
+    const isShownElsewhere = [...form.querySelectorAll(`[name="${control.name}"]`)].some(
+      (other) => !other.closest("[data-when][hidden]"));
+    if (!isShownElsewhere) data.delete(control.name);
+  }
+  data.set("wanted", wanted);
+  return data;
+}
+
+export function clearErrors() {
+  for (const error of form.querySelectorAll(".error")) error.textContent = "";
+  for (const control of form.querySelectorAll("[aria-invalid]")) control.removeAttribute("aria-invalid");
+}
+
+/** Beside the first of those fields that is on the page. Returns what to give the focus. */
+export function showError(message, names) {
+  const field = [...names, form.dataset.usualFault]
+    .map((name) => form.querySelector(`[data-field="${name}"]`))
+    .find((each) => each && !each.closest("[data-when][hidden]"));
+  (field?.querySelector(".error") ?? document.getElementById("job-error")).textContent = message;
+  field?.closest("details")?.setAttribute("open", "");
+  const control = field?.querySelector(":is(input, select, textarea):enabled");
+  control?.setAttribute("aria-invalid", "true");
+  return control ?? form.querySelector(".chief");
+}
+
+/** The text is kept while a file stands for it. */
+export function showUpload(field) {
+  const input = field.querySelector("[type=file]");
+  const limit = Number(input.dataset.mostBytes);
+  if (input.files[0]?.size > limit) {
+    showError(`${input.files[0].name} is too large: a file may have ${limit / 1e6} MB.`, [input.name]);
+    input.value = "";
+    showUpload(field);
+    return false;
+  }
+  const file = input.files[0];
+  field.querySelector("textarea").disabled = Boolean(file);
+  field.querySelector(".upload-name").textContent = file ? `${file.name} is used.` : "or drop one here";
+  field.querySelector("[data-forget-upload]").hidden = !file;
+  return true;
+}
+
+const fileField = () => [...form.querySelectorAll(".field.file")].find((each) => each.offsetParent);
+
+for (const input of form.querySelectorAll("[type=file]")) {
+  const field = input.closest(".field");
+  input.addEventListener("change", () => {
+    if (showUpload(field) && input.files[0]) form.requestSubmit(form.querySelector(".chief"));
+  });
+  field.querySelector("[data-forget-upload]").addEventListener("click", () => {
+    input.value = "";
+    showUpload(field);
+    field.querySelector("textarea").focus();
+    form.dispatchEvent(new Event("input"));
+  });
+}
+
+// Anywhere on the page, since a browser would else leave it to show the file.
+for (const kind of ["dragover", "dragleave", "drop"]) {
+  document.addEventListener(kind, (event) => {
+    if (!event.dataTransfer.types.includes("Files")) return;
+    event.preventDefault();
+    const field = fileField();
+    field?.classList.toggle("dropping", kind === "dragover");
+    if (field && kind === "drop" && event.dataTransfer.files.length) {
+      const input = field.querySelector("[type=file]");
+      if (event.dataTransfer.files.length > 1) {
+        showError("Drop one file at a time.", [input.name]);
+        return;
+      }
+      input.files = event.dataTransfer.files;
+      input.dispatchEvent(new Event("change"));
+    }
+  });
+}
+
+form.addEventListener("input", showChosenFields);
+showChosenFields();
