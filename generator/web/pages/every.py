@@ -1,5 +1,5 @@
 """In the order of the menu."""
 
-from . import printing
+from . import printing, teaching
 
-PAGES = {page.name: page for page in (printing.PAGE,)}
+PAGES = {page.name: page for page in (printing.PAGE, teaching.PAGE)}

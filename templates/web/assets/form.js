@@ -28,7 +28,7 @@ export function clearErrors() {
 
 /** Beside the first of those fields that is on the page. Returns what to give the focus. */
 export function showError(message, names) {
-  const field = [...names, form.dataset.usualFault]
+  const field = [...names, ...form.dataset.usualFault.split(" ")]
     .map((name) => form.querySelector(`[data-field="${name}"]`))
     .find((each) => each && !each.closest("[data-when][hidden]"));
   (field?.querySelector(".error") ?? document.getElementById("job-error")).textContent = message;

@@ -1,0 +1,223 @@
+"""Teach with a comet: a handout, a class sheet, or an orbit."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+
+from ...api.comets import Comet, comet, comets
+from ...api.documents import handout
+from ...api.orbits import find_orbit
+from ...api.results import Saveable
+from ...api.samples import sample
+from ...errors import EulerTablesError, choice, parameter
+from ..fields import Field, Submission, command
+from ..page import BOOKLET, LOOK, Answer, Example, JobPage, look_for, saved
+
+_PAGES = ("pdf", "html")
+_AS_THE_FILE_SAYS = {"": "As in the text"}
+_KIND = Field(
+    "kind", "Make", kind="choice",
+    choices={
+        "example": "A worked example", "sheet": "A class sheet, with its key",
+        "orbit": "An orbit from observations", "test": "A test of a known orbit by observations",
+        "olbers": "Olbers’s method, worked on observations",
+    },
+)  # fmt: skip
+_SOURCE = Field(
+    "source", "The comet is", kind="choice",
+    choices={"ours": "One of ours", "typed": "Given by its elements", "file": "In a list"},
+)  # fmt: skip
+_SOURCES = {
+    "ours": (
+        Field(
+            "comet", "Comet", "--comet", "choice",
+            choices={name: each.name for name, each in comets().items()},
+        ),
+    ),
+    "typed": (
+        Field(
+            "perihelion_distance_au", "Perihelion distance", "--perihelion-distance",
+            hint="The Earth’s distance being 1.",
+        ),
+        Field(
+            "perihelion_time", "Time of perihelion", "--perihelion-time",
+            hint="Such as 1744-03-01 20:09.",
+        ),
+        Field("node_deg", "Ascending node", "--node"),
+        Field("inclination_deg", "Inclination", "--inclination"),
+        Field("argument_deg", "Node to perihelion", "--argument"),
+        Field("perihelion_longitude_deg", "Perihelion’s longitude", "--perihelion-longitude"),
+        Field(
+            "elements_equinox", "Equinox of the elements", "--elements-equinox",
+            hint="A year. If blank, that of the perihelion.",
+        ),
+    ),
+    "file": (
+        Field(
+            "element_file", "List of elements", "--elements", "file",
+            "From the Minor Planet Center or JPL, as downloaded; or some lines of it.",
+            pasted_name="elements.txt",
+        ),
+        Field("name", "Name in the list", "--comet", hint="Such as C/1743 X1, or Halley."),
+        Field("as_parabola", "Take it as a parabola, whatever it is", "--as-parabola", "tick"),
+    ),
+}  # fmt: skip
+_PROBLEM = Field(
+    "problem", "Problem", "--problem", "choice",
+    choices={
+        "1": "I. The place from the time", "2": "II. The orbit from three directions",
+        "3": "III. Longitude and latitude", "4": "IV. The node and the inclination",
+        "5": "V. From one day to another", "6": "VI. The orbit from three places",
+        "olbers": "Olbers’s: the orbit from three observations",
+    },
+)  # fmt: skip
+_TIMES = (
+    Field("days", "Days from perihelion", "--days", "lines"),
+    Field("date", "Dates", "--date", "lines"),
+    Field("by_days", "Days to go on by", "--advance"),
+)
+_DRAW = (
+    Field("exercises", "How many exercises", "--exercises", "whole"),
+    Field("seed", "Number of the draw", "--seed", "whole"),
+)
+_HEADING = (Field("title", "Title", "--title"), Field("author", "Author", "--author"))
+_RECKONING = (
+    Field(
+        "calendar", "Calendar", "--calendar", "choice",
+        choices={"": "As given", "julian": "Julian", "gregorian": "Gregorian"},
+    ),
+    Field(
+        "constant", "Constant", "--constant", "choice",
+        choices={"": "As usual", "euler": "Euler’s", "gauss": "Gauss’s"},
+    ),
+)  # fmt: skip
+_FROM_NOON = Field("from_noon", "Hours counted from noon", "--from-noon", "tick")
+_OBSERVATIONS = Field(
+    "observations", "Observations", kind="file", pasted_name="observations.txt",
+    hint="Under the heads date, time, longitude, latitude; or date, time, ra_hours, dec.",
+)  # fmt: skip
+_CONVENTIONS = (
+    Field(
+        "seen_from", "Seen from", "--seen-from", "choice",
+        choices={**_AS_THE_FILE_SAYS, "earth": "The Earth", "sun": "The Sun"},
+    ),
+    Field(
+        "hours_from", "Hours counted from", "--hours-from", "choice",
+        choices={**_AS_THE_FILE_SAYS, "noon": "Noon", "midnight": "Midnight"},
+    ),
+    Field(
+        "clock", "Clock", "--clock", "choice",
+        choices={
+            **_AS_THE_FILE_SAYS, "mean": "Local mean time", "apparent": "Apparent time",
+            "ut": "Greenwich time",
+        },
+    ),
+    Field(
+        "site", "Observatory", "--site",
+        hint="Such as Paris; or degrees east and north, as 2.337 48.836.",
+    ),
+    Field("equinox", "Equinox of the places", "--equinox", hint="A year, or the word date."),
+    Field(
+        "decimal", "Decimal mark", "--decimal", "choice",
+        choices={**_AS_THE_FILE_SAYS, "comma": "Comma", "point": "Point"},
+    ),
+    Field("encoding", "Encoding", "--encoding", hint="Of an old file: cp1250, say."),
+)  # fmt: skip
+_LONG_ARC = Field("long_arc", "Between two places it went over 180°", "--long-arc", "tick")
+_Made = tuple[Saveable, list[str]]
+"""A result, and the words of the command for it."""
+
+
+@contextmanager
+def _faults_beside(field: Field) -> Iterator[None]:
+    """For an error that names no other field, or none that is shown."""
+    try:
+        yield
+    except EulerTablesError as error:
+        error.parameters += (field.name,)
+        raise
+
+
+def _require(submission: Submission, field: Field) -> None:
+    if not submission.arguments([field]):
+        raise EulerTablesError(f"{parameter(field.name)} must be filled in")
+
+
+def _comet(submission: Submission, *, from_noon: bool) -> tuple[Comet, list[str]]:
+    fields = _SOURCES[submission.arguments([_SOURCE]).get("source", "ours")]
+    _require(submission, fields[0])
+    given = submission.arguments([*fields, *_RECKONING])
+    name, file = given.pop("comet", given.pop("name", None)), given.pop("element_file", None)
+    with _faults_beside(fields[0]):
+        return comet(name, elements=file, from_noon=from_noon, **given), submission.words(fields)
+
+
+def _on_a_comet(submission: Submission, kind: str) -> _Made:
+    if kind == "sheet":
+        _require(submission, _DRAW[0])
+    fields = (_PROBLEM, *(_DRAW if kind == "sheet" else _TIMES), _FROM_NOON, *_HEADING)
+    given = submission.arguments(fields)
+    chosen, naming = _comet(submission, from_noon="from_noon" in given)
+    return handout(chosen, **given), ["handout", *naming, *submission.words(fields + _RECKONING)]
+
+
+def _on_observations(submission: Submission, kind: str) -> _Made:
+    _require(submission, _OBSERVATIONS)
+    own = {"orbit": (_LONG_ARC,), "olbers": _HEADING}.get(kind, ())
+    fields = (_OBSERVATIONS, *_CONVENTIONS, *_RECKONING, *own)
+    given, words = submission.arguments(fields), submission.words(fields)
+    if kind == "olbers":
+        return handout(**given), ["handout", "--observations", *words]
+    if kind == "test":
+        given["comet"], naming = _comet(submission, from_noon=given.get("hours_from") == "noon")
+        words += naming
+    return find_orbit(given.pop("observations"), **given), ["orbit", *words]
+
+
+def _answer(submission: Submission) -> Answer:
+    kind = submission.arguments([_KIND]).get("kind", "example")
+    is_view, is_orbit = submission.wanted == "view", kind in ("orbit", "test")
+    formats = (*_PAGES, "csv", "txt", "json") if is_orbit else _PAGES
+    format_ = "pdf" if is_view else choice("format", submission.wanted, formats)
+    look = look_for(submission, format_)
+    make = _on_a_comet if kind in ("example", "sheet") else _on_observations
+    result, words = make(submission, kind)
+    stem = "orbit" if is_orbit else "class-sheet" if kind == "sheet" else "handout"
+    same = command(*words, *submission.words(look), "-o", f"{stem}.{format_}")
+    name = f"{stem}.{'html' if is_view else format_}"
+    file = saved(result.save, name, **submission.arguments(look))
+    if not is_view:
+        return Answer(command=same, download=file)
+    return Answer(command=same, context={"made": _KIND.choices[kind]}, shown=file)
+
+
+@cache
+def _sample(kind: str) -> str:
+    return sample(kind).text
+
+
+def _example(label: str, file: str = "observations", **values: str) -> Example:
+    usual = {"exercises": "6", "seed": "1"}
+    return Example(label, lambda: {**usual, "observations": _sample(file), **values})
+
+
+PAGE = JobPage(
+    name="teach",
+    title="Teach with a comet",
+    purpose="Choose a comet and a problem, or paste observations, and get a handout or an orbit.",
+    fields=(
+        _KIND, _SOURCE, *(field for fields in _SOURCES.values() for field in fields), _PROBLEM,
+        *_TIMES, *_DRAW, *_HEADING, *_RECKONING, _FROM_NOON, _OBSERVATIONS, *_CONVENTIONS,
+        _LONG_ARC, *LOOK, BOOKLET,
+    ),
+    examples={
+        "example": _example("a worked example"),
+        "sheet": _example("a class sheet", kind="sheet", comet="1744", problem="3"),
+        "orbit": _example("the orbit of 1680, from observations", kind="orbit"),
+        "test": _example("Halley’s orbit, tested", kind="test", comet="1680-halley"),
+        "olbers": _example("Olbers’s method", kind="olbers"),
+        "places": _example("places seen from the Sun", "places", kind="orbit"),
+    },
+    answer=_answer,
+    aliases={"elements": "element_file", "places": "observations"},
+)  # fmt: skip
