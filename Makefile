@@ -3,16 +3,20 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PINS := .pins.txt
 INSTALL := $(BIN)/python -m pip install --quiet --quiet --disable-pip-version-check --constraint $(PINS)
+PANGO := $(BIN)/python .ci/ensure-pango.py
 
 .PHONY: book serve test lint bench wheel-check pins
 
 book: $(VENV)/.product
-	$(BIN)/euler-tables book -o output/euler-comets.pdf
+	@if $(PANGO) "The book is written as a web page instead."; then ending=pdf; else ending=html; fi; \
+		$(BIN)/euler-tables book -o output/euler-comets.$$ending
 
 serve: $(VENV)/.product
+	@$(PANGO) "The page will open, but can give no PDF and no preview of a table." || true
 	$(BIN)/euler-tables serve
 
 test: $(VENV)/.test
+	@$(PANGO) "Many of the tests make a PDF, so none has been run."
 	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile
 
 lint: $(VENV)/.test

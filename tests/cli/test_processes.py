@@ -15,8 +15,6 @@ WITHOUT_PANGO = """
 import cffi
 def refuse(self, name, *flags): raise OSError(name)
 cffi.FFI.dlopen = refuse
-from euler_tables.cli.main import main
-main()
 """
 WITHOUT_HARFBUZZ_SUBSET = """
 import weasyprint.pdf.fonts
@@ -48,12 +46,13 @@ def test_a_closed_pipe():
         assert (process.stderr.read(), process.wait()) == (b"", 0)
 
 
-def test_without_pango_only_pdf_fails():
-    command = [sys.executable, "-c", WITHOUT_PANGO]
-    ran = run("table", "-o", "t.pdf", command=command)
+def test_without_pango_only_pdf_fails(tmp_path_factory):
+    site = tmp_path_factory.mktemp("site")  # so that the workers lack it too
+    (site / "sitecustomize.py").write_text(WITHOUT_PANGO)
+    ran = run("table", "-o", "t.pdf", PYTHONPATH=str(site))
     assert (ran.returncode, ran.stdout) == (2, b"")
-    assert all(word in ran.stderr for word in (b"Pango", b"apt", b"brew", b"Windows"))
-    assert run("handout", "-o", "h.html", command=command).returncode == 0
+    assert ran.stderr.startswith(b"Error: a PDF needs the library Pango")
+    assert run("handout", "-o", "h.html", PYTHONPATH=str(site)).returncode == 0
     assert list(Path().iterdir()) == [Path("h.html")]
 
 

@@ -1,12 +1,14 @@
 """WeasyPrint imported, or else advice on installing the Pango that it needs."""
 
 import os
+import platform
+import shutil
 import subprocess
 import sys
 from contextlib import suppress
 from functools import cache
 from importlib import import_module
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...errors import EulerTablesError
 
@@ -18,12 +20,50 @@ _LIBRARIES = {
     "pangoft2-1.0": 0,
 }
 """With the version in each file's name."""
-_NO_PANGO = """a PDF needs the Pango library, which was not found. To install it:
-  Debian, Ubuntu:  sudo apt install libpango-1.0-0 libpangoft2-1.0-0
-  Fedora Linux:    sudo dnf install pango
-  macOS:           brew install pango
-  Windows:         install MSYS2, then in its shell: pacman -S mingw-w64-ucrt-x86_64-pango
-HTML and every other format work without it."""
+
+
+class Installation(NamedTuple):
+    """Of Pango and HarfBuzz-Subset. Only Debian's Pango does not bring the other with it."""
+
+    system: str
+    command: str
+    preparation: str = ""
+
+
+_LINUX = {
+    "apt-get": Installation(
+        "Debian, Ubuntu",
+        "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
+    ),
+    "dnf": Installation("Fedora", "sudo dnf install pango"),
+    "pacman": Installation("Arch Linux", "sudo pacman -S pango"),
+}
+_OTHERS = {
+    "Darwin": Installation("macOS", "brew install pango", "with Homebrew (brew.sh)"),
+    "Windows": Installation(
+        "Windows",
+        "pacman -S mingw-w64-ucrt-x86_64-pango",
+        "in the UCRT64 window of MSYS2 (msys2.org)",
+    ),
+}
+
+
+def installation_here() -> Installation | None:
+    if platform.system() == "Linux":
+        return next((each for program, each in _LINUX.items() if shutil.which(program)), None)
+    return _OTHERS.get(platform.system())
+
+
+def advice() -> str:
+    known = [here] if (here := installation_here()) else [*_LINUX.values(), *_OTHERS.values()]
+    ways = [
+        f"{' '.join(filter(None, ('On', system, preparation)))}, run:\n  {command}\n"
+        for system, command, preparation in known
+    ]
+    return (
+        "a PDF needs the library Pango, which was not found. Install it with HarfBuzz-Subset, "
+        f"which will be needed too.\n{''.join(ways)}HTML and every other format work without them."
+    )
 
 
 @cache
@@ -31,12 +71,12 @@ def load_weasyprint() -> Any:
     """Only for a PDF: the import takes a second, and needs Pango."""
     with suppress(OSError):
         # An import that fails prints advice of its own, so it is tried only if it should succeed.
-        if "weasyprint" in sys.modules or _libraries_are_installed():
+        if "weasyprint" in sys.modules or libraries_are_installed():
             return import_module("weasyprint")
-    raise EulerTablesError(_NO_PANGO)
+    raise EulerTablesError(advice())
 
 
-def _libraries_are_installed() -> bool:
+def libraries_are_installed() -> bool:
     if os.name == "nt":  # where WeasyPrint searches folders of its own
         trial = [sys.executable, "-P", "-c", "import weasyprint"]
         return hasattr(sys, "frozen") or not subprocess.run(trial, capture_output=True).returncode
