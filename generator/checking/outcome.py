@@ -1,7 +1,7 @@
 """What a check finds."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, NamedTuple
@@ -117,6 +117,8 @@ class Outcome:
     parameters: tuple[FittedParameter, ...] = ()
     page: Sequence[Row] = ()
     """Every row of a table's file, as it stands."""
+    guides: Mapping[int, Collection[int]] = field(default_factory=dict)
+    """By line, the cells of a page that lead to its figures: arguments, and their complements."""
     angle_argument: bool = False
 
     def counts(self) -> dict[str, int]:

@@ -11,6 +11,7 @@ from .grids import Grid
 from .guesses import guess
 from .omissions import with_leading_digits
 
+BY_OTHER_MARKS = "since other figures have a decimal"
 _BLANKS = {"", "-", "–", "—", "…", "..."}
 
 
@@ -44,8 +45,8 @@ def guessed_marks(grid: Grid, texts: list[str], mark: str | None) -> tuple[str, 
         if rows := [row for row, text in enumerate(texts) if sign in text and is_doubtful(text)]:
             text = texts[rows[0]]
             statement = (
-                f"{quote(text)} is read as {MODERN.write(read_number(text, mark))}, since other "
-                f"figures have a decimal {name}"
+                f"{quote(text)} is read as {MODERN.write(read_number(text, mark))}, "
+                f"{BY_OTHER_MARKS} {name}"
             )
             guesses.append(guess(statement, [grid.rows[row].line for row in rows]))
     return tuple(sorted(guesses))

@@ -70,7 +70,7 @@ def decode(data: bytes, encoding: str | None = None, *, can_be_told: bool = Fals
     guessed = None
     if encoding and data.startswith(codecs.BOM_UTF8):  # which leaves no doubt
         encoding = None
-    if not (chosen := encoding or _declared_encoding(data)):
+    if not (chosen := encoding or declared_encoding(data)):
         chosen = guessed = next(
             (name for sign, name in _DEGREE_SIGNS if re.search(sign, data)), "cp1252"
         )
@@ -90,7 +90,7 @@ def decode(data: bytes, encoding: str | None = None, *, can_be_told: bool = Fals
     return re.sub(r"\r*\n|[\r\x85\u2028]", "\n", text)
 
 
-def _declared_encoding(data: bytes) -> str | None:
+def declared_encoding(data: bytes) -> str | None:
     for mark, name in _MARKS:
         if data.startswith(mark):
             return name

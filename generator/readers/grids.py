@@ -18,7 +18,7 @@ from .splitting import Row, comment_rows, split_rows
 from .user_files import UserFile
 from .workbooks.workbook import workbook_rows
 
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_WORKBOOKS = (b"\xd0\xcf\x11\xe0", b"PK\x03\x04")
 _WORD = re.compile(r"[^\W\d_]{3}")
 _FIGURE = re.compile(r"""[-+−–—(='"*…. ]*(?:[♈-♓].{0,2}|\[?[A-Z][a-z]{2,10}\.?\]? ?)?[.,]?\d""")
 _BARE_FIGURE = re.compile(r"(?:[^\w]|[\d¼-¾⅐-⅞º]|(?<=[\d.])[dmsen](?![^\W\d]))*")
@@ -131,6 +131,11 @@ def _is_head_of_places(row: Row) -> bool:
     return len(row.cells) > 3 and {c for c in row.cells if is_figure(c)} <= set("234")
 
 
+def is_text(data: bytes) -> bool:
+    """Whether it is neither a workbook nor a PDF."""
+    return not (data.startswith(_WORKBOOKS) or is_pdf(data))
+
+
 def read_rows(file: UserFile, encoding: str | None = None) -> list[Row]:
     return read_rows_and_comments(file, encoding)[0]
 
@@ -140,7 +145,7 @@ def read_rows_and_comments(
 ) -> tuple[list[Row], list[Row]]:
     """The comments are the # lines that were kept out of the rows."""
     data = read_bytes(file)
-    if data.startswith((_OLD_EXCEL, b"PK\x03\x04")):
+    if data.startswith(_WORKBOOKS):
         rows = workbook_rows(data)
         comments = [row for row in rows if row.cells[0].startswith("# ")]
         return [row for row in rows if not row.cells[0].startswith("# ")], comments

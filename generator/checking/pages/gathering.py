@@ -71,7 +71,16 @@ def joined(
         notices=tuple(dict.fromkeys(notices)),
         unchecked=unchecked,
         page=rows,
+        guides=_guides(sheets),
     )
+
+
+def _guides(sheets: Sequence[Sheet]) -> dict[int, set[int]]:
+    found: dict[FigureBlock, set[int]] = {}
+    for strip in (strip for sheet in sheets for strip in sheet.strips):
+        figures = {place for row in strip.rows for place in row.places[strip.argument_width :]}
+        found.setdefault(strip.block, set()).update(strip.covers - figures)
+    return {row.line: places for block, places in found.items() for row in block.rows}
 
 
 def with_parts(outcome: Outcome, page: list[Row], parts: list[CheckedFigure]) -> Outcome:

@@ -1,5 +1,5 @@
 """In the order of the menu."""
 
-from . import printing, teaching
+from . import checking, printing, teaching
 
-PAGES = {page.name: page for page in (printing.PAGE, teaching.PAGE)}
+PAGES = {page.name: page for page in (checking.PAGE, printing.PAGE, teaching.PAGE)}

@@ -16,7 +16,7 @@ _SOURCE = Field(
     "source", "The table is", kind="choice",
     choices={"form": "One of ours", "formula": "My own formula", "form_file": "My form file"},
 )  # fmt: skip
-_SOURCES = {
+SOURCES = {
     "form": Field(
         "form", "Form", "--form", "choice",
         choices={name: words.partition(":")[0] for name, words in described_forms().items()},
@@ -27,8 +27,9 @@ _SOURCES = {
     ),
     "form_file": Field("form_file", "Form file", "--form", "file", pasted_name="form.toml"),
 }  # fmt: skip
+CONSTANTS = Field("parameters", "Constants", "--parameter", "lines", "One to a line, such as R=60.")
 _CONTENTS = (
-    Field("parameters", "Constants", "--parameter", "lines", "One to a line, such as R=60."),
+    CONSTANTS,
     Field("start", "From", "--from"),
     Field("stop", "To", "--to"),
     Field("step", "Step", "--step"),
@@ -75,7 +76,7 @@ _CONTENTS = (
 
 
 def _answer(submission: Submission) -> Answer:
-    source = _SOURCES[submission.arguments([_SOURCE]).get("source", "form")]
+    source = SOURCES[submission.arguments([_SOURCE]).get("source", "form")]
     contents = submission.arguments(fields := (source, *_CONTENTS))
     if source.name not in contents:
         raise EulerTablesError(f"{parameter(source.name)} is empty")
@@ -104,7 +105,7 @@ PAGE = JobPage(
     name="print",
     title="Print a table",
     purpose="Choose a table or type a formula, and see its first page as you go.",
-    fields=(_SOURCE, *_SOURCES.values(), *_CONTENTS, *LOOK, BOOKLET),
+    fields=(_SOURCE, *SOURCES.values(), *_CONTENTS, *LOOK, BOOKLET),
     examples={
         "euler": _example("Euler’s table", start="160", stop="170", step="0:10"),
         "logs": _example(

@@ -42,6 +42,7 @@ def fit_page(
     rows: int,
     look: Appearance,
     paged: bool,
+    is_uncut: bool = False,
 ) -> tuple[list[PagePart], float, int]:
     """The parts, the type's size in rems, and how many stretches of it stand abreast.
 
@@ -61,7 +62,7 @@ def fit_page(
         room, (least, usual) = _SCREEN_EM, _SCREEN_SIZES
         folded = least
     parts, widest = [whole], (room if paged else _WIDE_SCREEN_EM) / least
-    if whole.width > widest:
+    if whole.width > widest and not is_uncut:
         parts = [part(each) for each in _cut(padded, widest - _GUTTER_EM, panels, joined)]
     width = max(each.width for each in parts)
     abreast = int((room / folded + _BETWEEN_FOLDS_EM) // (width + _BETWEEN_FOLDS_EM))

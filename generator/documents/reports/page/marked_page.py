@@ -24,6 +24,7 @@ class MarkedCell(NamedTuple):
     opens_panel: bool = False
     verdict: str = ""
     right: str = ""
+    column: int = 0
 
 
 class MarkedRow(NamedTuple):
@@ -51,7 +52,9 @@ class MarkedPage:
     omission: str
 
 
-def mark_page(outcome: Outcome, look: Appearance, paged: bool) -> MarkedPage | None:
+def mark_page(
+    outcome: Outcome, look: Appearance, paged: bool, is_uncut: bool = False
+) -> MarkedPage | None:
     if not (outcome.page and outcome.entries):
         return None
     faults = outcome.worst_first()
@@ -71,7 +74,7 @@ def mark_page(outcome: Outcome, look: Appearance, paged: bool) -> MarkedPage | N
     panels = _panel_starts(entries)
     joined = {cell for each in entries for cell in (*each.cells[1:], *each.argument_cells[1:])}
     widths = _column_widths(rows, with_figures, corrections, width)
-    parts, size, abreast = fit_page(widths, panels, joined, len(rows), look, paged)
+    parts, size, abreast = fit_page(widths, panels, joined, len(rows), look, paged, is_uncut)
     gaps = [index - before - 1 for before, index in zip([-1, *indices], indices, strict=False)]
     marked = [
         (
@@ -149,7 +152,8 @@ def _plain(text: str) -> Pieces:
 def _heads(row: Row, part: PagePart, panels: set[int]) -> Iterator[MarkedCell]:
     columns = part.columns
     if len(filled := list(filter(None, row.cells))) == 1 and (row.cells[0] or " " in filled[0]):
-        yield MarkedCell(_plain(filled[0]), len(columns), is_words=True)
+        column = row.cells.index(filled[0])
+        yield MarkedCell(_plain(filled[0]), len(columns), is_words=True, column=column)
         return
     cells, position = texts_at(row.cells, range(columns[-1] + 1)), 0
     while position < len(columns):
@@ -157,7 +161,8 @@ def _heads(row: Row, part: PagePart, panels: set[int]) -> Iterator[MarkedCell]:
         reach = _reach(cells, index, len(cells))
         span = sum(index <= other < reach for other in columns)
         is_words = any(map(str.isalpha, cells[index]))
-        yield MarkedCell(_plain(cells[index]), span, is_words, bool(position) and index in panels)
+        opens_panel = bool(position) and index in panels
+        yield MarkedCell(_plain(cells[index]), span, is_words, opens_panel, column=index)
         position += span
 
 
@@ -178,7 +183,8 @@ def _figure_row(
             pieces = [(breakable(piece, 5), differs) for piece, differs in pieces]
             mended = breakable(mended, 5)
         opens_panel = index in panels and index != part.columns[0]
-        cells.append(MarkedCell(pieces, 1, False, opens_panel, verdicts.get(index, ""), mended))
+        verdict = verdicts.get(index, "")
+        cells.append(MarkedCell(pieces, 1, False, opens_panel, verdict, mended, index))
     unplaced = [each.entry.verdict for each in corrections if not each.cells]
     is_bad = bool(unplaced) or any(cell.verdict for cell in cells)
     return MarkedRow(

@@ -1,0 +1,112 @@
+"""Check a page."""
+
+from ...api.browsing.checked_pages import checked_page, sample_page
+from ...api.browsing.retyping import read_retyping, retyped
+from ...api.checks import check
+from ...api.samples import sample
+from ...errors import EulerTablesError, choice, parameter
+from ..fields import Field, Submission, UserText, command
+from ..page import BOOKLET, LOOK, Answer, Example, JobPage, MadeFile, look_for, saved
+from .printing import CONSTANTS, SOURCES
+
+_REPORTS = tuple(f"report.{ending}" for ending in ("pdf", "html", "csv", "json", "txt"))
+_CORRECTED = tuple(f"corrected.{ending}" for ending in ("csv", "tsv", "txt"))
+_TEXT = Field("path", "Your page", kind="file", pasted_name="page.txt")
+_KNOWN_BY = Field(
+    "known_by", "The table is", kind="choice",
+    choices={
+        "figures": "To be recognised", "form": "One of ours", "formula": "My own formula",
+        "form_file": "My form file", "differences": "Unknown: judge it by its differences",
+    },
+)  # fmt: skip
+_BY_DIFFERENCES = Field("by_differences", "Judge it by its differences", "--by-differences", "tick")
+_FIT = Field(
+    "fit", "Constants to fit", "--fit", "lines", "Their names, one to a line. Each is estimated."
+)
+_OF_A_FORM = (
+    Field("columns", "Columns", "--columns", hint="After the argument, in order: sin,cos."),
+    Field("radius", "Radius", "--radius", hint="The whole sine, for sines and chords."),
+)
+_READING = (
+    Field("tolerance", "Tolerance", "--tolerance", "number", "What is close, in the last place."),
+    Field("base", "Base", "--base", "whole", choices={"": "As it seems", "10": "10", "60": "60"}),
+    Field(
+        "decimal", "Decimal mark", "--decimal", "choice",
+        choices={"": "As it seems", "comma": "Comma", "point": "Point"},
+    ),
+)  # fmt: skip
+_ENCODING = Field("encoding", "Encoding", "--encoding", hint="Of an old file, such as cp1250.")
+_LIST_ALL = Field("list_all", "List every figure in a report in plain text", "--all", "tick")
+
+
+def _options(submission: Submission) -> list[Field]:
+    """Those that bear on the check. Pasted text has no encoding."""
+    known_by = submission.arguments([_KNOWN_BY]).get("known_by", "figures")
+    fields = [*_READING, *[_ENCODING] * (_TEXT.name in submission.uploads)]
+    if known_by == "differences":
+        return [_BY_DIFFERENCES, *fields]
+    if not (source := SOURCES.get(known_by)):
+        return [*_OF_A_FORM, *fields]
+    if not submission.words([source]):
+        raise EulerTablesError(f"{parameter(source.name)} is empty")
+    return [source, CONSTANTS, _FIT, *_OF_A_FORM, *fields]
+
+
+def _answer(submission: Submission) -> Answer:
+    if not (text := submission.file(_TEXT)):
+        raise EulerTablesError(f"{parameter(_TEXT.name)} is empty: paste a page, or choose a file")
+    values, uploads = {**submission.values, _BY_DIFFERENCES.name: "on"}, dict(submission.uploads)
+    retyping = changed = None
+    if sent := values.get("retyping"):
+        encoding = submission.arguments([_ENCODING] * (_TEXT.name in uploads)).get("encoding")
+        changed = retyped(text.stream(), encoding, retyping := read_retyping(sent))
+        text = UserText(_TEXT.pasted_name, changed.text.encode("utf-8", "replace"))
+        values[_TEXT.name] = changed.text
+        uploads.pop(_TEXT.name, None)
+    submission = Submission(values, uploads)
+    fields = _options(submission) + [_LIST_ALL] * (submission.wanted == "report.txt")
+    given, words = submission.arguments(fields), ["check", *submission.words([_TEXT, *fields])]
+    if "form_file" in given:
+        given["form"] = given.pop("form_file")
+    name = choice("format", submission.wanted, ("view", "text", *_REPORTS, *_CORRECTED))
+    if name == "view":
+        context = {"checked": checked_page(text.stream(), given, retyping), "changed": changed}
+        return Answer(command=command(*words), context=context)
+    if name == "text":
+        return Answer(command=command(*words), download=MadeFile(*text))
+    report = check(text.stream(), **given)
+    if name in _CORRECTED:
+        same = command(*words, "--corrected", name)
+        return Answer(command=same, download=saved(report.save_corrected, name))
+    look = look_for(submission, name.rpartition(".")[2])
+    return Answer(
+        command=command(*words, *submission.words(look), "-o", name),
+        download=saved(report.save, name, **submission.arguments(look)),
+    )
+
+
+_FITTED = {
+    "known_by": "formula", "formula": "atan(e * sin(x) / (60 + e * cos(x)))",
+    "parameters": "e=2;30", "fit": "e",
+}  # fmt: skip
+
+PAGE = JobPage(
+    name="check",
+    title="Check a page",
+    purpose="Paste a table or a calculation, or drop its file, and see what is wrong and why.",
+    fields=(
+        _TEXT, _KNOWN_BY, *SOURCES.values(), CONSTANTS, _FIT, _BY_DIFFERENCES, *_OF_A_FORM,
+        *_READING, _ENCODING, _LIST_ALL, *LOOK, BOOKLET,
+    ),
+    examples={
+        "page": Example("a page of logarithms", lambda: {"path": sample_page("page")}),
+        "calculation": Example(
+            "a calculation of Halley’s", lambda: {"path": sample("calculation").text}
+        ),
+        "fit": Example(
+            "a solar table, with a constant to find",
+            lambda: {"path": sample_page("fit"), **_FITTED},
+        ),
+    },
+    answer=_answer,
+)  # fmt: skip

@@ -1,0 +1,167 @@
+// Correcting a cell in place, undoing that, and replying to a question. The text in the form is
+// always what was checked: the server puts a correction into it, and sends it back.
+
+import { clearErrors, form, showUpload } from "./form.js";
+import { run } from "./job.js";
+
+const part = (id) => document.getElementById(id);
+const [result, text, upload] = ["result", "path", "path-upload"].map(part);
+const ARROWS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
+
+/** Each correction, with the text and the file that it took the place of. */
+const made = [];
+let isBusy = false;
+
+const lineOf = (cell) => Number(cell.closest("[data-line]").dataset.line);
+const cellAt = (line, column) => result.querySelector(`[data-line="${line}"] [data-cell="${column}"]`);
+
+function setPage(value, file) {
+  const chosen = new DataTransfer();
+  if (file) chosen.items.add(file);
+  [text.value, upload.files] = [value, chosen.files];
+  showUpload(text.closest(".field"));
+}
+
+function showCorrections() {
+  part("corrections").hidden = part("undo").hidden = !made.length;
+  part("corrections").querySelector("ol").replaceChildren(...made.map(({ line, cells }) => {
+    const changes = cells.map(([, old, now]) => `${old || "a blank"} to ${now || "a blank"}`);
+    return Object.assign(document.createElement("li"), { textContent: `Line ${line}: ${changes.join(", ")}` });
+  }));
+  part("moved").hidden = !made.some(({ file, isConverted }) => file || isConverted);
+  part("moved").textContent = (made.some(({ isConverted }) => isConverted)
+    ? "The cells were copied into the box above, parted by tabs, and corrected there."
+    : "The file’s text was copied into the box above, and corrected there.") + " Your file is not changed.";
+  for (const { line, cells } of made) {
+    for (const [column] of cells) cellAt(line, column)?.classList.add("retyped");
+  }
+}
+
+/** Checks again, and leaves that cell where it stood on the screen. Returns the cell. */
+async function recheck(line, column, more, afterwards = () => {}) {
+  const top = cellAt(line, column)?.getBoundingClientRect().top;
+  const left = result.querySelector(".proof")?.scrollLeft;
+  const hold = (is) => (isBusy = form.inert = document.querySelector(".saving").inert = is);
+  hold(true);
+  await run("view", false, more);
+  hold(false);
+  afterwards();
+  showCorrections();
+  const cell = cellAt(line, column);
+  if (cell && top !== undefined) {
+    result.querySelector(".proof").scrollLeft = left;
+    scrollBy(0, cell.getBoundingClientRect().top - top);
+  }
+  return cell;
+}
+
+function focusOn(cell) {
+  if (!cell) return part("outcome-heading").focus();
+  if (!cell.hasAttribute("tabindex")) cell.tabIndex = -1;
+  cell.focus();
+}
+
+function canCorrect() {
+  const isStale = result.classList.contains("stale");
+  if (isStale && !isBusy) part("status").textContent = "The form has changed: press “Check” first.";
+  return !isStale && !isBusy;
+}
+
+async function correct([line, cells], column) {
+  const cell = await recheck(line, column, { retyping: JSON.stringify([line, cells]) }, () => {
+    const changed = part("changed");
+    if (changed) {
+      made.push({ line, cells, text: text.value, file: upload.files[0], isConverted: "converted" in changed.dataset });
+      setPage(JSON.parse(changed.value));
+      changed.remove();
+      form.dispatchEvent(new Event("input")); // so that leaving the page is asked about
+    }
+    // One that was refused or cancelled has changed nothing, and the status says why.
+    clearErrors();
+    result.classList.remove("stale");
+  });
+  const input = cell?.querySelector("input");
+  if (input) input.focus();
+  else focusOn(cell);
+}
+
+function open(cell) {
+  if (cell.querySelector("input") || !canCorrect()) return;
+  const [line, column, old] = [lineOf(cell), Number(cell.dataset.cell), cell.dataset.text];
+  const input = Object.assign(document.createElement("input"), {
+    type: "text", value: old, spellcheck: false, autocapitalize: "off", enterKeyHint: "done",
+    ariaLabel: `Line ${line}, cell ${column + 1}`,
+  });
+  const isChanged = () => input.value.trim() !== old;
+  input.addEventListener("keydown", (event) => {
+    if (!["Enter", "Escape", "Tab"].includes(event.key) || event.isComposing || isBusy) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (event.key === "Escape") input.value = old;
+    if (!isChanged()) focusOn(cell);
+    else if (canCorrect()) correct([line, [[column, old, input.value.trim()]]], column);
+  });
+  // What was typed stays in sight until it is entered or given up.
+  input.addEventListener("blur", () => {
+    if (!isChanged()) setTimeout(() => input.remove());
+    else if (!isBusy) part("status").textContent = `Line ${line} is not yet corrected: press Enter in its cell.`;
+  });
+  cell.append(input);
+  input.focus();
+  input.select();
+}
+
+function neighbour(cell, [down, across]) {
+  const rows = [...result.querySelectorAll("[data-line]:has([data-cell])")];
+  const row = rows[rows.indexOf(cell.parentElement) + down] ?? cell.parentElement;
+  const cells = [...row.querySelectorAll("[data-cell]")];
+  if (across) return cells[cells.indexOf(cell) + across] ?? cell;
+  return cells.findLast((each) => Number(each.dataset.cell) <= Number(cell.dataset.cell)) ?? cells[0];
+}
+
+function reply({ sets, leadsTo }) {
+  for (const [name, value] of Object.entries(JSON.parse(sets))) form.elements[name].value = value;
+  form.dispatchEvent(new Event("input"));
+  if (!leadsTo) return run("view", true);
+  part(leadsTo).closest("details")?.setAttribute("open", "");
+  part(leadsTo).focus();
+}
+
+result.addEventListener("click", ({ target }) => {
+  const { dataset } = target.closest("button, [data-cell]") ?? { dataset: {} };
+  if (dataset.sets && !isBusy) reply(dataset);
+  else if (dataset.retyping && canCorrect()) correct(JSON.parse(dataset.retyping), dataset.column);
+  else if (dataset.cell) open(target.closest("[data-cell]"));
+});
+
+result.addEventListener("keydown", (event) => {
+  const cell = event.target;
+  if (!cell.dataset.cell || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.key in ARROWS) focusOn(neighbour(cell, ARROWS[event.key]));
+  else if (["Enter", "F2"].includes(event.key)) open(cell);
+  else return event.key.length === 1 && open(cell); // and the character goes into it
+  event.preventDefault();
+});
+
+part("undo").addEventListener("click", async () => {
+  if (isBusy) return;
+  const { line, cells: [[column]], ...before } = made.pop();
+  setPage(before.text, before.file);
+  focusOn(await recheck(line, column));
+  part("status").prepend(`Line ${line} is as it was. `);
+});
+
+// Undoing would now take away what was typed or chosen since.
+function forgetCorrections() {
+  made.length = 0;
+  showCorrections();
+}
+text.addEventListener("input", forgetCorrections);
+upload.addEventListener("change", forgetCorrections);
+text.closest(".field").querySelector("[data-forget-upload]").addEventListener("click", forgetCorrections);
+
+form.addEventListener("shown", () => {
+  part("corrected").hidden = Boolean(part("calculation"));
+  result.querySelector("[data-cell]")?.setAttribute("tabindex", "0");
+  showCorrections();
+});
