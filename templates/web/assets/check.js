@@ -10,10 +10,13 @@ const ARROWS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], Arrow
 
 /** Each correction, with the text and the file that it took the place of. */
 const made = [];
+/** What the fields held before a reply set them. */
+const beforeReplies = new Map();
 let isBusy = false;
 
 const lineOf = (cell) => Number(cell.closest("[data-line]").dataset.line);
 const cellAt = (line, column) => result.querySelector(`[data-line="${line}"] [data-cell="${column}"]`);
+const isChanged = (input) => input.value.trim() !== input.defaultValue;
 
 function setPage(value, file) {
   const chosen = new DataTransfer();
@@ -61,10 +64,14 @@ function focusOn(cell) {
   cell.focus();
 }
 
-function canCorrect() {
+function canCorrect(own) {
+  if (isBusy) return false;
   const isStale = result.classList.contains("stale");
-  if (isStale && !isBusy) part("status").textContent = "The form has changed: press “Check” first.";
-  return !isStale && !isBusy;
+  if (isStale) part("status").textContent = "The form has changed: press “Check” first.";
+  // A new result would sweep away what is typed in another cell.
+  const other = [...result.querySelectorAll("input")].find((each) => each !== own && isChanged(each));
+  other?.focus();
+  return !isStale && !other;
 }
 
 async function correct([line, cells], column) {
@@ -89,21 +96,20 @@ function open(cell) {
   if (cell.querySelector("input") || !canCorrect()) return;
   const [line, column, old] = [lineOf(cell), Number(cell.dataset.cell), cell.dataset.text];
   const input = Object.assign(document.createElement("input"), {
-    type: "text", value: old, spellcheck: false, autocapitalize: "off", enterKeyHint: "done",
+    type: "text", defaultValue: old, spellcheck: false, autocapitalize: "off", enterKeyHint: "done",
     ariaLabel: `Line ${line}, cell ${column + 1}`,
   });
-  const isChanged = () => input.value.trim() !== old;
   input.addEventListener("keydown", (event) => {
     if (!["Enter", "Escape", "Tab"].includes(event.key) || event.isComposing || isBusy) return;
     event.preventDefault();
     event.stopPropagation();
     if (event.key === "Escape") input.value = old;
-    if (!isChanged()) focusOn(cell);
-    else if (canCorrect()) correct([line, [[column, old, input.value.trim()]]], column);
+    if (!isChanged(input)) focusOn(cell);
+    else if (canCorrect(input)) correct([line, [[column, old, input.value.trim()]]], column);
   });
   // What was typed stays in sight until it is entered or given up.
   input.addEventListener("blur", () => {
-    if (!isChanged()) setTimeout(() => input.remove());
+    if (!isChanged(input)) setTimeout(() => input.remove());
     else if (!isBusy) part("status").textContent = `Line ${line} is not yet corrected: press Enter in its cell.`;
   });
   cell.append(input);
@@ -120,7 +126,11 @@ function neighbour(cell, [down, across]) {
 }
 
 function reply({ sets, leadsTo }) {
-  for (const [name, value] of Object.entries(JSON.parse(sets))) form.elements[name].value = value;
+  for (const [name, value] of Object.entries(JSON.parse(sets))) {
+    if (!beforeReplies.has(name)) beforeReplies.set(name, form.elements[name].value);
+    form.elements[name].value = value;
+    part(name)?.closest("details")?.setAttribute("open", "");
+  }
   form.dispatchEvent(new Event("input"));
   if (!leadsTo) return run("view", true);
   part(leadsTo).closest("details")?.setAttribute("open", "");
@@ -159,6 +169,20 @@ function forgetCorrections() {
 text.addEventListener("input", forgetCorrections);
 upload.addEventListener("change", forgetCorrections);
 text.closest(".field").querySelector("[data-forget-upload]").addEventListener("click", forgetCorrections);
+
+// A reply is of one page, and must not settle the doubts of the next.
+function forgetReplies() {
+  for (const [name, value] of beforeReplies) form.elements[name].value = value;
+  beforeReplies.clear();
+  form.dispatchEvent(new Event("input"));
+}
+form.addEventListener("change", ({ target }) => {
+  if (target === upload) forgetReplies();
+  else beforeReplies.delete(target.name);
+}, { capture: true });
+text.addEventListener("paste", () => {
+  if (text.selectionEnd - text.selectionStart >= text.value.trim().length) forgetReplies();
+});
 
 form.addEventListener("shown", () => {
   part("corrected").hidden = Boolean(part("calculation"));
