@@ -1,12 +1,15 @@
 """A server of our own, and a browser's page on it."""
 
+import json
 import re
 import shlex
 import subprocess
 import sys
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from http.client import HTTPConnection
 from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import urlencode
 
 from axe_playwright_python.sync_playwright import Axe
 
@@ -30,6 +33,42 @@ def running_server(**options):
             yield Server(re.search(r"http://[\d.:]+", process.stderr.readline())[0], process)
         finally:
             process.terminate()
+
+
+class Reply(NamedTuple):
+    status: int
+    headers: dict
+    body: bytes
+
+    def json(self):
+        return json.loads(self.body)
+
+
+class Client(NamedTuple):
+    """Does what the page's script does, without a browser."""
+
+    port: int
+
+    def ask(self, method, address, fields=None, headers=()):
+        headers = {"Content-Type": "application/x-www-form-urlencoded", **dict(headers)}
+        with closing(HTTPConnection("127.0.0.1", self.port)) as connection:
+            connection.request(method, address, fields and urlencode(fields), headers)
+            reply = connection.getresponse()
+            return Reply(reply.status, dict(reply.headers), reply.read())
+
+    def start(self, page, fields):
+        return self.ask("POST", f"/{page}", fields).json()["url"]
+
+    def done(self, page, fields):
+        url = self.start(page, fields)
+        while (news := self.ask("GET", url).json())["state"] == "working":
+            pass
+        return news | {"url": url}
+
+    def file(self, page, fields):
+        news = self.done(page, fields)
+        assert news["state"] == "done", news
+        return self.ask("GET", f"{news['url']}/file").body
 
 
 def settle(page):

@@ -26,7 +26,8 @@ def test_the_home_page_leads_to_every_job(page):
 def test_the_preview_follows_a_formula_as_it_is_typed(page):
     page.goto("/print?sample=chords")
     expect(page.locator("#status")).to_contain_text("360 rows")
-    page.get_by_label("Base").select_option("", force=True)
+    page.get_by_text("More choices").click()
+    page.get_by_label("Base").select_option("")
     page.get_by_label("Formula", exact=True).fill("root=sqrt(x)")
     for label, value in {"Constants": "", "From": "2", "To": "3", "Step": "1"}.items():
         page.get_by_label(label, exact=True).fill(value)
@@ -38,7 +39,7 @@ def test_the_preview_follows_a_formula_as_it_is_typed(page):
 @pytest.mark.parametrize("button", ["PDF", "Web page", "CSV", "Text", "LaTeX", "JSON"])
 def test_a_download_is_what_the_command_shown_writes(page, cli, button):
     page.goto("/print")
-    page.get_by_label("To", exact=True).fill("161°30′")
+    page.get_by_label("To", exact=True).fill("166°30′")
     page.get_by_label("Paper").select_option("a5")
     expect(page.locator("#status")).to_contain_text("10 rows")
     file = downloaded(page, button)
@@ -54,7 +55,7 @@ def test_an_error_stands_beside_its_field_and_loses_nothing(page):
     expect(page.locator("#step-error")).to_contain_text("<b>ten</b>")
     settle(page)
     expect(page.locator("#step")).to_have_attribute("aria-invalid", "true")
-    assert [page.input_value(each) for each in ("#start", "#step")] == ["160", "<b>ten</b>"]
+    assert [page.input_value(each) for each in ("#start", "#step")] == ["165", "<b>ten</b>"]
     assert page.locator("#result.stale").count() == 1
     assert_accessible(page)
     page.get_by_label("Step", exact=True).fill("5")
@@ -66,7 +67,7 @@ def test_long_work_shows_progress_and_can_be_cancelled(page):
     page.goto("/print")
     page.get_by_label("From", exact=True).fill("100")
     page.get_by_label("Step", exact=True).fill("0:0:1")
-    expect(page.locator("#status")).to_contain_text("252,001 rows, on about")
+    expect(page.locator("#status")).to_contain_text("270,001 rows, on about")
     expect(text_of_preview(page)).to_contain_text("100°")
     page.get_by_role("button", name="PDF").click()
     expect(page.locator("#status")).to_have_text("Setting pages…")
