@@ -51,7 +51,7 @@ def from_runs(form: Form, runs: Sequence[Run]) -> Arguments:
     if rows > MAX_ROWS:
         raise EulerTablesError(
             f"that makes {'too many' if rows > 10**15 else f'{rows:,}'} rows, and the limit is "
-            f"{MAX_ROWS:,}; take a larger step or print the range in parts"
+            f"{MAX_ROWS:,}; take a larger {parameter('step')} or print the range in parts"
         )
     runs = [run._replace(step=run.step if run.rows > 1 else Fraction(0)) for run in runs]
     pattern = _pattern(form, [value for run in runs for value in run[:2]])

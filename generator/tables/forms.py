@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from ..errors import EulerTablesError, one_of
+from ..errors import EulerTablesError, located, one_of, parameter
 from ..notation.formulae import Formula, substituted
 
 ARGUMENT = "x"
@@ -101,9 +101,10 @@ class Form:
     def chosen(self, names: tuple[str, ...] | None) -> tuple[Column, ...]:
         if names is None:
             return tuple(column for column in self.columns if not column.on_request)
-        if not 0 < len(set(names)) == len(names):
-            raise EulerTablesError("name one column or more, each of them once")
-        return tuple(map(self.column, names))
+        with located(parameter("columns")):
+            if not 0 < len(set(names)) == len(names):
+                raise EulerTablesError("name one column or more, each of them once")
+            return tuple(map(self.column, names))
 
     def admits(self, argument: Fraction) -> bool:
         top, bottom = argument.as_integer_ratio()  # comparing fractions is slow

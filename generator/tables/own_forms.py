@@ -34,7 +34,8 @@ def _formula(text: str, known: Collection[str]) -> Formula:
             f"a comma in {quote(text)} may mark decimals or thousands; write a point, or nothing"
         ) from None
     for missing in sorted(names_in(formula) - set(known)):
-        raise unknown("name", missing, known)
+        error = unknown("name", missing, known).unworded
+        raise EulerTablesError(f"{error} A constant of your own must be given a value")
     return formula
 
 

@@ -44,7 +44,7 @@ def _submission() -> Submission:
 
 def _sentence(message: str) -> str:
     """A file's name, which has a point in it, keeps its case."""
-    opening = message[:1].upper() if re.match(r"[a-z]+[ ,]", message) else message[:1]
+    opening = message[:1].upper() if re.match(r"[a-z]+([ ,]|$)", message) else message[:1]
     return opening + message[1:] + "." * (not message.endswith((".", "?")))
 
 

@@ -17,7 +17,7 @@ def test_the_home_page_leads_to_every_job(page):
     page.goto("/")
     assert_accessible(page)
     page.get_by_role("link", name="Print a table").click()
-    expect(text_of_preview(page)).to_contain_text("234,1491")  # Euler's row for 167°
+    expect(text_of_preview(page)).to_contain_text("0,0087271")  # tan ½° and a third of its cube
     assert page.locator("#result img").evaluate("image => image.decode().then(() => true)")
     page.get_by_text("More choices").click()
     assert_accessible(page)
@@ -38,7 +38,7 @@ def test_the_preview_follows_a_formula_as_it_is_typed(page):
 
 @pytest.mark.parametrize("button", ["PDF", "Web page", "CSV", "Text", "LaTeX", "JSON"])
 def test_a_download_is_what_the_command_shown_writes(page, cli, button):
-    page.goto("/print")
+    page.goto("/print?sample=part")
     page.get_by_label("To", exact=True).fill("166°30′")
     page.get_by_label("Paper").select_option("a5")
     expect(page.locator("#status")).to_contain_text("10 rows")
@@ -48,7 +48,7 @@ def test_a_download_is_what_the_command_shown_writes(page, cli, button):
 
 
 def test_an_error_stands_beside_its_field_and_loses_nothing(page):
-    page.goto("/print")
+    page.goto("/print?sample=part")
     expect(page.locator("#status")).to_contain_text("61 rows")
     page.get_by_label("Step", exact=True).fill("<b>ten</b>")
     page.keyboard.press("Enter")
@@ -64,7 +64,7 @@ def test_an_error_stands_beside_its_field_and_loses_nothing(page):
 
 
 def test_long_work_shows_progress_and_can_be_cancelled(page):
-    page.goto("/print")
+    page.goto("/print?sample=part")
     page.get_by_label("From", exact=True).fill("100")
     page.get_by_label("Step", exact=True).fill("0:0:1")
     expect(page.locator("#status")).to_contain_text("270,001 rows, on about")

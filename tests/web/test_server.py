@@ -3,6 +3,7 @@
 import csv
 import io
 import os
+import re
 import signal
 import socket
 import time
@@ -166,3 +167,12 @@ def test_a_port_in_use_gets_a_clear_word(cli):
     assert f"port {port} is in use" in ran.err
     assert "--port 0" in ran.err
     assert "from 0 to 65,535" in cli("serve", "--port", 70000).err
+
+
+@pytest.mark.parametrize(
+    ("field", "text"), [("step", "0:0:0.001"), ("columns", "sine"), ("stop", "200"), ("base", "7")]
+)
+def test_an_error_names_its_field_and_no_flag(client, field, text):
+    news = client.done("print", {"form": "euler", field: text})
+    assert news["fields"][0] == field
+    assert not re.search("--|`", news["message"])

@@ -107,7 +107,8 @@ PAGE = JobPage(
     purpose="Choose a table or type a formula, and see its first page as you go.",
     fields=(_SOURCE, *SOURCES.values(), *_CONTENTS, *LOOK, BOOKLET),
     examples={
-        "euler": _example("Euler’s table", start="165", stop="175", step="0:10"),
+        "euler": _example("Euler’s table"),
+        "part": _example("a part of it, by ten minutes", start="165", stop="175", step="0:10"),
         "logs": _example(
             "logarithms by double entry", form="logs", start="1000", stop="1999",
             layout="double-entry",
