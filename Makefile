@@ -5,7 +5,7 @@ PINS := .pins.txt
 INSTALL := $(BIN)/python -m pip install --quiet --quiet --disable-pip-version-check --constraint $(PINS)
 PANGO := $(BIN)/python .ci/ensure-pango.py
 
-.PHONY: book serve test lint bench wheel-check pins
+.PHONY: book serve test lint bench wheel-check pictures pins
 
 book: $(VENV)/.product
 	@if $(PANGO) "The book is written as a web page instead."; then ending=pdf; else ending=html; fi; \
@@ -32,6 +32,9 @@ bench: $(VENV)/.bench
 
 wheel-check:
 	PYTHON=$(PYTHON) bash .ci/try-wheel
+
+pictures: $(VENV)/.test
+	PYTHONPATH=tests $(BIN)/python docs/pictures/remake.py
 
 pins:
 	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \

@@ -12,10 +12,8 @@ import pytest
 import euler_tables as et
 
 ROOT = Path(__file__).parents[1]
-PAGES = {
-    path.name: path.read_text("utf-8")
-    for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))
-}
+PATHS = (ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")))
+PAGES = {path.name: path.read_text("utf-8") for path in PATHS}
 COMMANDS = (
     "book", "table", "locate", "orbit", "handout", "check", "errata", "comets", "sample", "booklet"
 )  # fmt: skip
@@ -24,6 +22,7 @@ COMMANDS = (
 def run_example(cli, line, shown=()):
     """It prints the lines shown, and no warning but those."""
     _, *arguments = shlex.split(line)
+    assert arguments[0] != "serve", "it would never end: show it in a block of sh"
     ran = cli(*arguments)
     assert ran.status == (1 if arguments[0] == "check" else 0), ran.err
     warnings = [each for each in ran.err.splitlines() if "Warning" in each]
@@ -46,6 +45,21 @@ def test_help_examples(cli, command):
     assert any(f" {command}" in line for line in examples)
     for line in examples:
         run_example(cli, line)
+
+
+def anchors_of(path):
+    heads = re.findall(r"(?m)^#+ (.*)", path.read_text("utf-8"))
+    return {re.sub(r"[^\w -]", "", head.lower()).replace(" ", "-") for head in heads}
+
+
+def test_every_link_leads_somewhere_and_the_readme_to_every_page():
+    assert len(PAGES) == len(PATHS)
+    for path in PATHS:
+        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", PAGES[path.name]):
+            target = path.parent / file if file else path
+            assert target.is_file(), (path.name, file)
+            assert not anchor or anchor in anchors_of(target), (path.name, file, anchor)
+    assert [path for path in PATHS[1:] if f"/{path.name})" not in PAGES["README.md"]] == []
 
 
 def test_python_examples():
