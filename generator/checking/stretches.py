@@ -5,7 +5,8 @@ import math
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from .table.residuals import Doubles, Flags
+from ..numerics.reals import DoubleArray
+from .table.residuals import Flags
 from .table.scatter import tolerance_of
 
 LEAST_RUN = 5
@@ -63,7 +64,7 @@ def _chains(is_bad: Flags) -> list[slice]:
     return [slice(start, stop) for start, stop in ends if stop - start >= LEAST_RUN]
 
 
-def in_runs(misses: Doubles) -> Flags:
+def in_runs(misses: DoubleArray) -> Flags:
     """The figures to leave out of a column's scatter and habits, though they be most of it.
 
     The scatter is first taken where the column is quietest, then over all that is in no run.
@@ -86,7 +87,7 @@ def in_runs(misses: Doubles) -> Flags:
     return inside if (~inside).sum() >= enough else none
 
 
-def _has_an_edge(sizes: Doubles, stretch: slice) -> bool:
+def _has_an_edge(sizes: DoubleArray, stretch: slice) -> bool:
     """A run starts or stops abruptly; a wave or a growing scatter does not."""
     run = sizes[stretch]
     sides = (run, sizes[: stretch.start][::-1]), (run[::-1], sizes[stretch.stop :])

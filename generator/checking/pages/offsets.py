@@ -11,13 +11,14 @@ import numpy as np
 
 from ...errors import EulerTablesError
 from ...notation.figures import Figure
+from ...numerics.reals import DoubleArray
 from ...readers.grids import Grid
 from ...tables.approximate import approximate
 from ...tables.forms import Column, Form
 from ..notices import Notice
 from ..recognition.sampling import values_and_units
 from ..recognition.sources import ways_to_read
-from ..table.residuals import Doubles, Flags
+from ..table.residuals import Flags
 from .double_entry import written
 from .panels import without_complement
 from .strips import Strip, StripRow, grid_of, readings_of
@@ -42,7 +43,7 @@ class _Match(NamedTuple):
     place: int
     offsets: dict[tuple[str, str], Flags]
     """For each column of a form that it fits, at which of them."""
-    misses: Doubles
+    misses: DoubleArray
 
 
 class OffsetFinder:
@@ -68,7 +69,9 @@ class OffsetFinder:
             placed += more
         return placed
 
-    def _computed(self, side: Side, at: tuple[Fraction, ...]) -> list[tuple[Form, Column, Doubles]]:
+    def _computed(
+        self, side: Side, at: tuple[Fraction, ...]
+    ) -> list[tuple[Form, Column, DoubleArray]]:
         most = 360 if side.is_angle and side.step == 1 else 180 if side.is_angle else 110_000
         offsets = np.arange(int(most / side.step)) * float(side.step)
         arguments = offsets[:, None] + np.array(at, float) * float(side.unit)
@@ -142,7 +145,7 @@ def _sides(values: list[Fraction | None], is_marked: bool) -> list[Side]:
 
 
 def _match(
-    grid: Grid, place: int, rows: list[int], truths: list[tuple[Form, Column, Doubles]]
+    grid: Grid, place: int, rows: list[int], truths: list[tuple[Form, Column, DoubleArray]]
 ) -> _Match | None:
     offsets, misses = {}, None
     is_angle = any("°" in text for text in grid.column(place))
@@ -171,8 +174,13 @@ def _match(
 
 
 def _misses(
-    form: Form, column: Column, true: Doubles, printed: Doubles, is_bare: bool, units: Doubles
-) -> Iterator[Doubles]:
+    form: Form,
+    column: Column,
+    true: DoubleArray,
+    printed: DoubleArray,
+    is_bare: bool,
+    units: DoubleArray,
+) -> Iterator[DoubleArray]:
     """In units. Whole numbers may be to a radius that is a power of ten."""
     with np.errstate(invalid="ignore", over="ignore"):
         if column.kind == "log" and np.nanmedian(units) <= 1e-3:

@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
+from ...numerics.reals import DoubleArray
 from ...readers.angle_columns import holds_sixtieths
 from ...readers.grids import Grid
 from ..notices import Notice
-from ..table.residuals import Doubles
 from .strips import Strip, grid_of, values_of
 
 _SAMPLE = 16
@@ -23,14 +23,14 @@ class Progression:
     """A column, or the two or three of an angle, as an argument may run."""
 
     group: tuple[int, ...]
-    values: Doubles
+    values: DoubleArray
 
     @cached_property
-    def known(self) -> Doubles:
+    def known(self) -> DoubleArray:
         return self.values[np.isfinite(self.values)]
 
     @cached_property
-    def steps(self) -> Doubles:
+    def steps(self) -> DoubleArray:
         return np.diff(self.known).round(9)
 
     @cached_property
@@ -152,7 +152,7 @@ def without_complement(strip: Strip, mark: str | None) -> Strip:
         return strip
     group, own = tuple(filled[-size:]), tuple(range(size))
 
-    def sums(grid: Grid) -> Doubles:
+    def sums(grid: Grid) -> DoubleArray:
         return (values_of(grid, own) + values_of(grid, group)).round(7)
 
     found = sums(sampled(strip, mark))

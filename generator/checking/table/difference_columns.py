@@ -10,13 +10,13 @@ import numpy as np
 
 from ...errors import EulerTablesError
 from ...notation.figures import Figure
+from ...numerics.reals import DoubleArray
 from ...readers.grids import Grid
 from ...tables.approximate import approximate
 from ...tables.forms import Form
 from ..outcome import LARGEST_RESIDUAL
 from ..recognition.matching import Recognised
 from ..recognition.sources import Source, ways_in_base_60, ways_to_read
-from .residuals import Doubles
 from .verdicts import Judged
 
 _SAMPLE = 60
@@ -167,7 +167,7 @@ def _scored(
             if figures[0].fields and not in_fields:
                 continue
             distance = source.group[0] - each.printed.cells[-1]
-            true: dict[int, Doubles] = {}
+            true: dict[int, DoubleArray] = {}
             for rule in _rules(form, figures[0], across):
                 for away, _ in rule.weights:
                     if away not in true:

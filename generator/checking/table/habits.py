@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...numerics.reals import DoubleArray
 from ...orbits.constants import EULER_K
 from ...tables.approximate import approximate, parameter_values
 from ...tables.forms import Form, FormParameter
@@ -15,7 +16,7 @@ from ..causes import Cause, FollowsHabit, OnStraightLine
 from ..findings import Bias, ColumnFinding, CutOff, Drift, EveryNthRow, OtherConstant
 from ..recognition.matching import Recognised
 from ..stretches import in_runs
-from .residuals import Doubles, Flags, Residuals
+from .residuals import Flags, Residuals
 from .scatter import sound, tolerance_of
 
 _LEAST_FIGURES = 20
@@ -28,9 +29,9 @@ _NUDGE = 1e-6
 
 @dataclass
 class Habits:
-    expected: Doubles
+    expected: DoubleArray
     """The residuals that the habits account for, apart from cutting off."""
-    fitted: Doubles
+    fitted: DoubleArray
     """The same, but also where a finding is only a hint and excuses nothing."""
     tolerance: float = 1.0
     fitted_tolerance: float = 1.0
@@ -57,7 +58,7 @@ def find_habits(recognised: Recognised, residuals: Residuals) -> Habits:
     return whole
 
 
-def _explains_both(whole: Habits, misses: Doubles, apart: Flags, rest: Habits) -> bool:
+def _explains_both(whole: Habits, misses: DoubleArray, apart: Flags, rest: Habits) -> bool:
     """Whether a habit of the whole column fits the supposed runs, and the rest no worse."""
     if not (whole.fitted.any() and apart.any()):
         return False
@@ -70,7 +71,7 @@ def _explains_both(whole: Habits, misses: Doubles, apart: Flags, rest: Habits) -
     )
 
 
-def _misses(residuals: Residuals, habits: Habits) -> Doubles:
+def _misses(residuals: Residuals, habits: Habits) -> DoubleArray:
     misses = np.clip(residuals.values, -1e100, 1e100)
     return misses - residuals.cut_direction / 2 if habits.rounding == "truncate" else misses
 
@@ -107,7 +108,7 @@ def _find_rounding(residuals: Residuals, kept: Flags, habits: Habits) -> None:
 
 
 def _find_interpolation(
-    residuals: Residuals, misses: Doubles, as_meant: Flags, habits: Habits
+    residuals: Residuals, misses: DoubleArray, as_meant: Flags, habits: Habits
 ) -> bool:
     """Look for every n-th row being better than the rows between."""
     kept = ~np.isnan(misses)
@@ -153,12 +154,12 @@ def _find_interpolation(
 
 class _Trend(NamedTuple):
     finding: ColumnFinding
-    expected: Doubles
+    expected: DoubleArray
     significance: float
 
 
 def _find_trend(
-    recognised: Recognised, residuals: Residuals, misses: Doubles, habits: Habits
+    recognised: Recognised, residuals: Residuals, misses: DoubleArray, habits: Habits
 ) -> None:
     """Of a bias, another constant and a drift, the simplest that leaves about the least over."""
     name = residuals.column.name
@@ -182,7 +183,9 @@ def _find_trend(
             habits.expected, habits.cause = best.expected, FollowsHabit(best.finding.kind)
 
 
-def _fit(shapes: list[Doubles], start: Doubles, misses: Doubles) -> tuple[Doubles, Doubles, int]:
+def _fit(
+    shapes: list[DoubleArray], start: DoubleArray, misses: DoubleArray
+) -> tuple[DoubleArray, DoubleArray, int]:
     """Least squares over the sound figures, from a robust start: factors, errors and the count."""
     design, expected = np.column_stack(shapes), start
     for _ in range(3):
@@ -195,14 +198,14 @@ def _fit(shapes: list[Doubles], start: Doubles, misses: Doubles) -> tuple[Double
     return factors, spread * np.linalg.norm(inverse, axis=1) + 1e-300, int(kept.sum())
 
 
-def _bias(name: str, misses: Doubles) -> _Trend:
+def _bias(name: str, misses: DoubleArray) -> _Trend:
     ones = np.ones(len(misses))
     (size,), (error,), count = _fit([ones], np.nanmedian(misses) * ones, misses)
     finding = Bias(name, float(size), float(error), count)
     return _Trend(finding, size * ones, abs(size) / error)
 
 
-def _drift(name: str, misses: Doubles) -> _Trend:
+def _drift(name: str, misses: DoubleArray) -> _Trend:
     along, kept = np.linspace(0, 1, len(misses)), np.flatnonzero(~np.isnan(misses))
     thirds = kept[: len(kept) // 3], kept[-(len(kept) // 3) :]
     (left, early), (right, late) = ((np.median(along[t]), np.median(misses[t])) for t in thirds)
@@ -212,7 +215,7 @@ def _drift(name: str, misses: Doubles) -> _Trend:
     return _Trend(finding, first + change * along, abs(change) / error)
 
 
-def _constant(recognised: Recognised, residuals: Residuals, misses: Doubles) -> _Trend | None:
+def _constant(recognised: Recognised, residuals: Residuals, misses: DoubleArray) -> _Trend | None:
     """The one parameter whose change explains the most. A radius is a round number, or wrong."""
     form = recognised.form
     trends = (
@@ -222,7 +225,7 @@ def _constant(recognised: Recognised, residuals: Residuals, misses: Doubles) -> 
 
 
 def _changed(
-    form: Form, changed: FormParameter, residuals: Residuals, misses: Doubles
+    form: Form, changed: FormParameter, residuals: Residuals, misses: DoubleArray
 ) -> _Trend | None:
     column, assumed = residuals.column, parameter_values(form)[changed.name]
     lower, upper = (

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...numerics.reals import DoubleArray
 from ...tables.approximate import approximate
 from ...tables.forms import Column, Form
-from .residuals import Doubles
 
 _MOST_CHANCE = 0.1
 _SAMPLES, _MOST_STRETCHES = 4001, 40
@@ -21,8 +21,8 @@ class ColumnEvidence(NamedTuple):
     """What one column's figures say, for each row in doubt; NaN where there is no figure."""
 
     column: Column
-    values: Doubles
-    margins: Doubles
+    values: DoubleArray
+    margins: DoubleArray
 
 
 class Proposal(NamedTuple):
@@ -34,7 +34,7 @@ class Proposal(NamedTuple):
 
 
 class Search(NamedTuple):
-    near: Doubles
+    near: DoubleArray
     """For each row in doubt, about where its argument should be."""
     first: float
     last: float
@@ -68,7 +68,7 @@ def propose_arguments(
     ]
 
 
-def _ranges(form: Form, evidence: ColumnEvidence, search: Search) -> Doubles:
+def _ranges(form: Form, evidence: ColumnEvidence, search: Search) -> DoubleArray:
     """By stretch, end and row: the arguments between which each figure fits."""
     column, values, margins = evidence
     ends = [
@@ -93,7 +93,7 @@ def _stretches(form: Form, column: Column, search: Search) -> list[_Slope]:
     return found if len(found) <= _MOST_STRETCHES else []  # such a column fits anywhere
 
 
-def _invert(form: Form, column: Column, values: Doubles, stretch: _Slope) -> Doubles:
+def _invert(form: Form, column: Column, values: DoubleArray, stretch: _Slope) -> DoubleArray:
     """By halving. A value that the stretch does not reach gives its nearer end."""
     low, high = (np.full(len(values), float(end)) for end in stretch[:2])
     for _ in range(90):

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...notation.figures import Figure
+from ...numerics.reals import DoubleArray
 from ...numerics.rounding import Rule
 from ...tables.forms import Column, Form
 from ...tables.table import compute_entries, times
@@ -18,7 +19,6 @@ from .transcription import PrintedColumn
 _EXTRA_PLACES = 3
 FINE = 10**_EXTRA_PLACES
 
-Doubles = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
 
@@ -29,17 +29,17 @@ class Residuals:
     column: Column
     rows: list[int]
     """Those rows of the grid that have a figure, an argument and a finite true value."""
-    arguments: Doubles
+    arguments: DoubleArray
     figures: list[Figure]
     """Without the ten that some add to a logarithm, and with any characteristic left out."""
     tens: list[int]
     fine: list[int]
     """The true value in thousandths of the figure's unit, cut downwards."""
-    values: Doubles
+    values: DoubleArray
     """Printed minus true, in units."""
     is_nearest: Flags
     is_cut: Flags
-    cut_direction: Doubles
+    cut_direction: DoubleArray
     """Which way cutting off moves each figure: −1 or +1."""
 
     def true(self, item: int) -> Fraction:
@@ -51,10 +51,10 @@ class Residuals:
         # Being cut downwards, a negative value that seems a tie lies just nearer to zero.
         return fine / (FINE * figure.scale), Figure((fine + FINE // 2) // FINE, *figure[1:])
 
-    def scales(self) -> Doubles:
+    def scales(self) -> DoubleArray:
         return np.array([min(figure.scale, LARGEST_RESIDUAL) for figure in self.figures], float)
 
-    def sizes(self) -> Doubles:
+    def sizes(self) -> DoubleArray:
         """The true values' sizes, in units."""
         return np.array([min(abs(fine) // FINE, LARGEST_RESIDUAL) for fine in self.fine], float)
 

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from .residuals import Doubles, Flags
+from ...numerics.reals import DoubleArray
+from .residuals import Flags
 
 LEAST_FIGURES = 12
 """Fewer have no scatter to measure, and are allowed one unit."""
@@ -10,7 +11,7 @@ _ROUNDING_VARIANCE = 1 / 12
 _SIGMAS = 4
 
 
-def tolerance_of(misses: Doubles) -> float:
+def tolerance_of(misses: DoubleArray) -> float:
     """Half a unit for rounding, and four standard deviations of whatever else there is."""
     misses = misses[~np.isnan(misses)]  # which stands for a figure left out
     if len(misses) < LEAST_FIGURES:
@@ -25,6 +26,6 @@ def tolerance_of(misses: Doubles) -> float:
     return limit
 
 
-def sound(misses: Doubles) -> Flags:
+def sound(misses: DoubleArray) -> Flags:
     """Which of them are within the scatter."""
     return abs(misses) <= tolerance_of(misses)
