@@ -140,7 +140,7 @@ def test_every_parameter_that_a_message_names_is_an_argument_and_a_flag():
         for flag in option.opts
     }
     assert len(named) > 25
-    assert named - arguments == set()
+    assert named - arguments == {"port"}  # serve is only a command
     only_in_python = {"digits", "format"}
     assert {terminal().word_parameter(name, "") for name in named - only_in_python} - flags == set()
 

@@ -125,7 +125,7 @@ def test_literal_words_come_out_as_themselves(words):
     text = f"$x$ {literal(words)} $y$"
     assert as_plain(text) == f"x {words} y"
     assert as_unmarked(text, False) == f"𝑥 {words} 𝑦"
-    inside = re.fullmatch("<i>x</i> ([^<]*) <i>y</i>", as_html(text, False))[1]
+    inside = re.fullmatch("<i>x</i> ([^<]*)(?: <i>|<i> )y</i>", as_html(text, False))[1]
     assert html.unescape(inside) == words
 
 

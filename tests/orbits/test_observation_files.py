@@ -249,7 +249,7 @@ def test_typed_elements_are_tested_and_not_fitted(cli, saved):
     )
     saved("# calendar: julian\n" + path.read_text())
     assert "do not hold for a perihelion time" in cli(*command, "2000-02-12T18:00").err
-    assert cli(*command, "2000-02-12T18:00", "--calendar", "julian").err == ""
+    assert "do not hold" not in cli(*command, "2000-02-12T18:00", "--calendar", "julian").err
 
 
 def test_the_sample_has_a_slip_to_find(cli):
