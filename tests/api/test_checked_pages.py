@@ -76,6 +76,8 @@ def test_a_long_file_shows_its_fault_among_its_neighbours():
     page = checked(logs(range(2, 3000)).replace("2000,3.30103", "2000,3.30130"))
     assert [row.cells[0].text for row in page.proof.rows[-5:]] == [*map(str, range(1998, 2003))]
     assert "2,998 rows" in page.proof.omission
+    mended = checked_page(stream(logs(range(2, 3000))), {}, read_retyping(notes(page)[0].retyping))
+    assert "3.30103" in marked(mended, "exact")
 
 
 SINES = "".join(f"{d},{round(3438 * math.sin(math.radians(d)))}\n" for d in range(5, 90, 5))

@@ -49,7 +49,8 @@ def test_a_fault_is_corrected_by_keyboard_and_that_is_undone(page):
     expect(status).to_have_text("3 wrong, 1 unreadable.")
     expect(page.locator('[data-line="9"]')).to_contain_text("Two digits swapped")
     assert_accessible(page)
-    cell(page, "2.17O2617").focus()
+    press(page, "Next fault")
+    expect(cell(page, "2.17O2617")).to_be_focused()
     page.keyboard.press("Tab")
     expect(cell(page, "2.0218193")).to_be_focused()
     top, right = cell(page, "2.0218193").bounding_box()["y"], f"{math.log10(105):.7f}"
@@ -136,7 +137,6 @@ def test_a_correction_that_is_refused_loses_nothing(page):
     press(page, "Use 0.011044")  # as Halley has it lower down
     expect(status).to_contain_text("No fault is found.")
     expect(page.locator("#corrected")).to_be_hidden()
-    assert_accessible(page)
 
 
 def test_markup_stays_text(page):

@@ -56,7 +56,7 @@ def checked_page(
         counts=report.counts,
         unchecked=report.unchecked,
         change=verdict_at(outcome, retyping) if retyping else "",
-        proof=proof_of(outcome),
+        proof=proof_of(outcome, retyping.line if retyping else 0),
         fitted=tuple(remarks[:fitted]),
         remarks=tuple(remarks[fitted:]),
         reading=tuple(reading_of(outcome)),

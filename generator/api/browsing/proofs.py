@@ -71,8 +71,9 @@ def with_page(outcome: Outcome, data: bytes, encoding: str | None) -> Outcome:
     return replace(outcome, page=rows, entries=entries, guides=guides)
 
 
-def proof_of(outcome: Outcome) -> Proof | None:
-    if not (page := mark_page(outcome, appearance("html"), paged=False, is_uncut=True)):
+def proof_of(outcome: Outcome, kept_line: int) -> Proof | None:
+    page = mark_page(outcome, appearance("html"), False, is_uncut=True, kept_line=kept_line)
+    if not page:
         return None
     ((part, marked),) = page.parts
     lines = {row.line for row in marked}

@@ -114,7 +114,8 @@ def questions_on(outcome: Outcome, data: bytes, given: Mapping[str, Any]) -> Ite
         yield Question(f"Is the radius {radius.statement}?", "the figures fit it best", replies)
     if outcome.form not in FORMS or "columns" in given:
         return
-    if outcome.counts()["wrong"] > len(outcome.entries) / 2:
+    counts = outcome.counts()
+    if counts["wrong"] + counts["unreadable"] > len(outcome.entries) / 2:
         why = f"most figures disagree with the form {outcome.form}"
         yield _which_columns(why, outcome.form) if "form" in given else _which_table(why)
     elif odd := by_code.get("against_heading") or by_code.get("foreign_column"):

@@ -6,6 +6,8 @@ import { run } from "./job.js";
 
 const part = (id) => document.getElementById(id);
 const [result, text, upload] = ["result", "path", "path-upload"].map(part);
+const saving = document.querySelector(".saving");
+const FAULTS = "td[aria-describedby]";
 const ARROWS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
 
 /** Each correction, with the text and the file that it took the place of. */
@@ -13,6 +15,7 @@ const made = [];
 /** What the fields held before a reply set them. */
 const beforeReplies = new Map();
 let isBusy = false;
+let lastCell;
 
 const lineOf = (cell) => Number(cell.closest("[data-line]").dataset.line);
 const cellAt = (line, column) => result.querySelector(`[data-line="${line}"] [data-cell="${column}"]`);
@@ -44,7 +47,7 @@ function showCorrections() {
 async function recheck(line, column, more, afterwards = () => {}) {
   const top = cellAt(line, column)?.getBoundingClientRect().top;
   const left = result.querySelector(".proof")?.scrollLeft;
-  const hold = (is) => (isBusy = form.inert = document.querySelector(".saving").inert = is);
+  const hold = (is) => (isBusy = form.inert = saving.inert = is);
   hold(true);
   await run("view", false, more);
   hold(false);
@@ -153,6 +156,22 @@ result.addEventListener("keydown", (event) => {
   event.preventDefault();
 });
 
+result.addEventListener("focusin", ({ target }) => (lastCell = target.closest("td") ?? lastCell));
+
+part("next").addEventListener("click", () => {
+  const faults = [...result.querySelectorAll(FAULTS)];
+  const isLater = (cell) => lastCell?.isConnected
+    && lastCell.compareDocumentPosition(cell) & Node.DOCUMENT_POSITION_FOLLOWING;
+  const next = faults.find(isLater) ?? faults[0];
+  next.focus();
+  next.scrollIntoView({ block: "center", inline: "nearest" });
+});
+
+part("to-end").addEventListener("click", () => {
+  result.querySelector(".remarks").focus();
+  result.querySelector(".remarks").scrollIntoView();
+});
+
 part("undo").addEventListener("click", async () => {
   if (isBusy) return;
   const { line, cells: [[column]], ...before } = made.pop();
@@ -185,6 +204,8 @@ text.addEventListener("paste", () => {
 });
 
 form.addEventListener("shown", () => {
+  saving.hidden = part("to-end").hidden = !result.querySelector(".headline");
+  part("next").hidden = !result.querySelector(FAULTS);
   part("corrected").hidden = Boolean(part("calculation"));
   result.querySelector("[data-cell]")?.setAttribute("tabindex", "0");
   showCorrections();

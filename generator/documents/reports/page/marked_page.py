@@ -53,12 +53,14 @@ class MarkedPage:
 
 
 def mark_page(
-    outcome: Outcome, look: Appearance, paged: bool, is_uncut: bool = False
+    outcome: Outcome, look: Appearance, paged: bool, is_uncut: bool = False, kept_line: int = 0
 ) -> MarkedPage | None:
+    """``kept_line`` is shown even in a long file, as a bad one is."""
     if not (outcome.page and outcome.entries):
         return None
     faults = outcome.worst_first()
-    indices, omission = rows_shown(outcome, faults, paged)
+    wanted = [kept_line, *(each.line for each in faults)]
+    indices, omission = rows_shown(outcome, wanted, paged)
     rows = [outcome.page[index] for index in indices]
     lines = {row.line for row in rows}
     entries = [entry for entry in outcome.entries if entry.line in lines]

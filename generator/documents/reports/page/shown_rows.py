@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ....checking.outcome import CheckedFigure, Outcome
+from ....checking.outcome import Outcome
 
 MOST_ACROSS = 120
 _MOST_ON_PAPER, _MOST_ON_SCREEN = (400, 4000), (2000, 30_000)
@@ -15,9 +15,7 @@ def trimmed(cells: Sequence[str]) -> Sequence[str]:
     return cells[: max((index + 1 for index, cell in enumerate(cells) if cell), default=0)]
 
 
-def rows_shown(
-    outcome: Outcome, faults: Sequence[CheckedFigure], paged: bool
-) -> tuple[list[int], str]:
+def rows_shown(outcome: Outcome, bad_lines: Sequence[int], paged: bool) -> tuple[list[int], str]:
     """Their indices, and a sentence on what is left out."""
     page = outcome.page
     index_of = {row.line: index for index, row in enumerate(page)}
@@ -29,7 +27,7 @@ def rows_shown(
     if len(page) <= most:
         return list(range(len(page))), cut.strip()
     shown = set(range(max(first - _OPENING, 0), min(first + _OPENING, len(page))))
-    bad = list(dict.fromkeys(index_of[each.line] for each in faults if each.line in index_of))
+    bad = list(dict.fromkeys(index_of[line] for line in bad_lines if line in index_of))
     for index in bad:
         if len(shown) < most:
             shown.update(range(max(index - _AROUND, 0), min(index + _AROUND + 1, len(page))))
