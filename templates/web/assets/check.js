@@ -112,6 +112,7 @@ function open(cell) {
   });
   // What was typed stays in sight until it is entered or given up.
   input.addEventListener("blur", () => {
+    if (!document.hasFocus()) return; // for a look at the source, in another window
     if (!isChanged(input)) input.remove();
     else if (!isBusy) part("status").textContent = `Line ${line} is not yet corrected: press Enter in its cell.`;
   });
