@@ -96,10 +96,15 @@ def shown_command(page):
 
 def assert_accessible(page):
     """By axe, on a desk and on a telephone; where, too, nothing may run off the side."""
+    for frame in page.frames[1:]:
+        # No script runs in our frames, and so axe would pass them unseen.
+        frame.wait_for_url("http://*/**")
+        with page.context.new_page() as alone:
+            alone.goto(frame.url)
+            assert_accessible(alone)
     for size in (NARROW, WIDE):
         page.set_viewport_size(size)
-        for frame in page.frames[1:]:
-            frame.evaluate(Axe().axe_script)
+        page.evaluate("document.fonts.ready")
         found = Axe().run(page).response["violations"]
-        assert [(each["id"], each["nodes"][0]["html"][:200]) for each in found] == []
+        assert not found, [(each["id"], each["nodes"][0]["html"][:200]) for each in found]
         assert page.evaluate("document.documentElement.scrollWidth") <= size["width"]

@@ -67,7 +67,7 @@ def _environment(look: Appearance) -> jinja2.Environment:
 
 def _as_section(document: Pages, id_: str, paged: bool, *, look: Appearance) -> Markup:
     """A document's body, to stand within another document."""
-    markup = _filled(document, look, paged)
+    markup = _filled(document, look, paged, is_part=True)
     attributes, body = found.groups() if (found := _BODY.search(markup)) else ("", markup)
     return Markup(f'<section id="{id_}"{attributes}>{body}</section>')
 
@@ -76,9 +76,9 @@ def _with_id_suffix(markup: str, suffix: str) -> Markup:
     return Markup(_ID.sub(lambda found: found[0] + suffix, markup) if suffix else markup)
 
 
-def _filled(document: Pages, look: Appearance, paged: bool) -> str:
+def _filled(document: Pages, look: Appearance, paged: bool, *, is_part: bool = False) -> str:
     return fill(document.template, look, title=document.title, author=document.author,
-                paged=paged, **document.context)  # fmt: skip
+                paged=paged, is_part=is_part, **document.context)  # fmt: skip
 
 
 def fill(template: str, look: Appearance, **context: object) -> str:

@@ -80,13 +80,18 @@ def _find_listed(listed: list[Listed], name: str | None) -> Listed:
             f"the file lists {len(listed)} comets; choose one with {parameter('name')}, "
             f"such as {quote(listed[0].comet.name)}"
         )
+    with located(parameter("name")):
+        return _named(by_name, name)
+
+
+def _named(by_name: Mapping[str, Listed], name: str) -> Listed:
     fitting = names_that_fit(name, by_name)
     if not fitting:
         nearest = nearest_name(name, by_name)
         hint = (
             f"Did you mean {quote(nearest)}?"
             if nearest
-            else "The list of its comets has their names."
+            else f"Its names are such as {quote(next(iter(by_name)))}."
         )
         raise EulerTablesError(f"there is no comet {quote(name)} in the file. {hint}")
     if len(fitting) > 1:

@@ -58,7 +58,7 @@ _SOURCES = {
             "From the Minor Planet Center or JPL, as downloaded; or some lines of it.",
             pasted_name="elements.txt",
         ),
-        Field("name", "Name in the list", "--comet", hint="Such as C/1743 X1, or Halley."),
+        Field("name", "Name in the list", "--comet", hint="Such as C/1743 X1."),
         Field("as_parabola", "Take it as a parabola, whatever it is", "--as-parabola", "tick"),
     ),
 }  # fmt: skip
@@ -68,7 +68,7 @@ _PROBLEM = Field(
         "1": "I. The place from the time", "2": "II. The orbit from three directions",
         "3": "III. Longitude and latitude", "4": "IV. The node and the inclination",
         "5": "V. From one day to another", "6": "VI. The orbit from three places",
-        "olbers": "Olbers’s: the orbit from three observations",
+        "olbers": "Olbers’s: three observations",
     },
 )  # fmt: skip
 _TIMES = (
@@ -99,6 +99,7 @@ _OBSERVATIONS = Field(
 _CONVENTIONS = (
     Field(
         "seen_from", "Seen from", "--seen-from", "choice",
+        "If nothing says, longitudes and latitudes are taken as seen from the Sun.",
         choices={**_AS_THE_FILE_SAYS, "earth": "The Earth", "sun": "The Sun"},
     ),
     Field(
@@ -121,8 +122,8 @@ _CONVENTIONS = (
         "decimal", "Decimal mark", "--decimal", "choice",
         choices={**_AS_THE_FILE_SAYS, "comma": "Comma", "point": "Point"},
     ),
-    Field("encoding", "Encoding", "--encoding", hint="Of an old file: cp1250, say."),
 )  # fmt: skip
+_ENCODING = Field("encoding", "Encoding of a file", "--encoding")
 _LONG_ARC = Field("long_arc", "Between two places it went over 180°", "--long-arc", "tick")
 _Made = tuple[Saveable, list[str]]
 """A result, and the words of the command for it."""
@@ -130,7 +131,7 @@ _Made = tuple[Saveable, list[str]]
 
 @contextmanager
 def _faults_beside(field: Field) -> Iterator[None]:
-    """For an error that names no other field, or none that is shown."""
+    """For an error that names no other field."""
     try:
         yield
     except EulerTablesError as error:
@@ -164,7 +165,9 @@ def _on_a_comet(submission: Submission, kind: str) -> _Made:
 def _on_observations(submission: Submission, kind: str) -> _Made:
     _require(submission, _OBSERVATIONS)
     own = {"orbit": (_LONG_ARC,), "olbers": _HEADING}.get(kind, ())
-    fields = (_OBSERVATIONS, *_CONVENTIONS, *_RECKONING, *own)
+    # Pasted text has no encoding to choose, and one left from an earlier file would garble it.
+    encoding = [_ENCODING] if _OBSERVATIONS.name in submission.uploads else []
+    fields = (_OBSERVATIONS, *_CONVENTIONS, *encoding, *_RECKONING, *own)
     given, words = submission.arguments(fields), submission.words(fields)
     if kind == "olbers":
         return handout(**given), ["handout", "--observations", *words]
@@ -208,7 +211,7 @@ PAGE = JobPage(
     fields=(
         _KIND, _SOURCE, *(field for fields in _SOURCES.values() for field in fields), _PROBLEM,
         *_TIMES, *_DRAW, *_HEADING, *_RECKONING, _FROM_NOON, _OBSERVATIONS, *_CONVENTIONS,
-        _LONG_ARC, *LOOK, BOOKLET,
+        _ENCODING, _LONG_ARC, *LOOK, BOOKLET,
     ),
     examples={
         "example": _example("a worked example"),
@@ -219,5 +222,5 @@ PAGE = JobPage(
         "places": _example("places seen from the Sun", "places", kind="orbit"),
     },
     answer=_answer,
-    aliases={"elements": "element_file", "places": "observations"},
+    aliases={"elements": "element_file"},
 )  # fmt: skip
