@@ -77,7 +77,7 @@ def decode(data: bytes, encoding: str | None = None, *, can_be_told: bool = Fals
     try:
         text = data.decode(chosen, "replace" if guessed else "strict")
     except LookupError:
-        raise EulerTablesError(f"there is no text encoding {quote(chosen)}") from None
+        raise EulerTablesError(f"there is no text encoding {quote(chosen)}; {advice}") from None
     except UnicodeError:
         raise EulerTablesError(f"the text is not valid {chosen}; {advice}") from None
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
