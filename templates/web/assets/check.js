@@ -2,7 +2,7 @@
 // always what was checked: the server puts a correction into it, and sends it back.
 
 import { clearErrors, form, showUpload } from "./form.js";
-import { run } from "./job.js";
+import { acceptForm, run } from "./job.js";
 
 const part = (id) => document.getElementById(id);
 const [result, text, upload] = ["result", "path", "path-upload"].map(part);
@@ -85,10 +85,10 @@ async function correct([line, cells], column) {
       setPage(JSON.parse(changed.value));
       changed.remove();
       form.dispatchEvent(new Event("input")); // so that leaving the page is asked about
+      acceptForm();
     }
     // One that was refused or cancelled has changed nothing, and the status says why.
     clearErrors();
-    result.classList.remove("stale");
   });
   const input = cell?.querySelector("input");
   if (input) input.focus();

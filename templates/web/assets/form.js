@@ -21,6 +21,13 @@ export function contents(wanted) {
   return data;
 }
 
+/** The same for two states of the form that would be sent alike. */
+export function signature() {
+  const described = (value) => (value instanceof File
+    ? value.name && [value.name, value.size, value.lastModified] : value);
+  return JSON.stringify([...contents("")].map(([name, value]) => [name, described(value)]));
+}
+
 export function clearErrors() {
   for (const error of form.querySelectorAll(".error")) error.textContent = "";
   for (const control of form.querySelectorAll("[aria-invalid]")) control.removeAttribute("aria-invalid");
@@ -55,7 +62,9 @@ export function showUpload(field) {
   return true;
 }
 
-const fileField = () => [...form.querySelectorAll(".field.file")].find((each) => each.offsetParent);
+/** The one that a file is dropped on; or else the first that is shown. */
+const fileField = (target) => target.closest?.(".field.file")
+  ?? [...form.querySelectorAll(".field.file")].find((each) => each.offsetParent);
 
 for (const input of form.querySelectorAll("[type=file]")) {
   const field = input.closest(".field");
@@ -75,16 +84,21 @@ for (const kind of ["dragover", "dragleave", "drop"]) {
   document.addEventListener(kind, (event) => {
     if (!event.dataTransfer.types.includes("Files")) return;
     event.preventDefault();
-    const field = fileField();
-    field?.classList.toggle("dropping", kind === "dragover");
-    if (field && kind === "drop" && event.dataTransfer.files.length) {
-      const input = field.querySelector("[type=file]");
-      if (event.dataTransfer.files.length > 1) {
-        showError("Drop one file at a time.", [input.name]);
-        return;
-      }
-      input.files = event.dataTransfer.files;
-      input.dispatchEvent(new Event("change"));
+    const [field, { files }] = [fileField(event.target), event.dataTransfer];
+    for (const each of form.querySelectorAll(".field.file")) {
+      each.classList.toggle("dropping", each === field && kind === "dragover");
+    }
+    if (kind !== "drop" || !files.length) return;
+    const input = field?.querySelector("[type=file]");
+    if (!input) {
+      const error = document.getElementById("job-error");
+      error.textContent = `${files[0].name} was not used: make a choice above that takes a file, and drop it again.`;
+      error.scrollIntoView({ block: "nearest" });
+    } else if (files.length > 1) {
+      showError("Drop one file at a time.", [input.name]);
+    } else {
+      input.files = files;
+      for (const name of ["input", "change"]) input.dispatchEvent(new Event(name, { bubbles: true }));
     }
   });
 }

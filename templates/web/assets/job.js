@@ -1,6 +1,6 @@
 // Sends the form, follows the job, and shows what comes of it. The page is never reloaded.
 
-import { clearErrors, contents, form, showError } from "./form.js";
+import { clearErrors, contents, form, showError, signature } from "./form.js";
 
 const part = (id) => document.getElementById(id);
 const STOPPED = "euler-tables does not answer. Start it again, and what you typed will still be here.";
@@ -10,6 +10,9 @@ const YOUNG_MS = 1500;
 
 /** The jobs under way: one to show, and one to download. */
 const running = {};
+/** The form's signature when each was asked for: the result, and the command with its notices. */
+const madeFrom = {};
+const isLive = "live" in form.dataset;
 let isEdited = false;
 
 async function ask(url, options = {}) {
@@ -48,7 +51,8 @@ async function cancel(kind, isReplaced = false) {
   if (url) setTimeout(() => ask(url, { method: "DELETE" }), wait);
 }
 
-function showResult(news, url, isAsked) {
+function showResult(news, { url, sent }, isAsked) {
+  madeFrom.same = sent;
   part("notices").replaceChildren(...news.notices.map((notice) =>
     Object.assign(document.createElement("li"), { textContent: notice })));
   part("notices").hidden = !news.notices.length;
@@ -56,11 +60,12 @@ function showResult(news, url, isAsked) {
   part("same").hidden = false;
   if (news.html === null) {
     Object.assign(document.createElement("a"), { href: `${url}/file`, download: "" }).click();
-    say("The file is among your downloads.");
+    const caution = sent === signature() ? "" : " It does not have the changes made since you asked for it.";
+    say(`The file is among your downloads.${caution}`);
     return;
   }
   part("result").innerHTML = news.html; // from our own templates, which escape what a user wrote
-  part("result").classList.remove("stale");
+  madeFrom.result = sent;
   say(part("result").querySelector(".summary")?.textContent ?? "Done.");
   if (isAsked) part("outcome-heading").focus();
   form.dispatchEvent(new Event("shown"));
@@ -73,31 +78,43 @@ export async function run(wanted = "view", isAsked = false, more = {}) {
   const body = contents(wanted);
   for (const [name, value] of Object.entries(more)) body.set(name, value);
   const started = ask(form.action, { method: "POST", body });
-  const job = (running[kind] = { started, since: Date.now(), news: {} });
+  const job = (running[kind] = { started, sent: signature(), since: Date.now(), news: {} });
   showWork();
   let news = await started;
   job.url = news.url;
   while (running[kind] === job && job.url && !["done", "failed"].includes(news.state)) {
     news = job.news = await ask(job.url);
+    if (Date.now() - job.since > YOUNG_MS) markStale();
     showWork();
   }
   if (running[kind] !== job) return;
   delete running[kind];
-  clearErrors();
+  // If the form has changed meanwhile, its errors are another job's, and the focus is in use.
+  const isCurrent = job.sent === signature();
+  const takesFocus = isAsked && isCurrent;
+  if (isCurrent) clearErrors();
   if (news.state === "done") {
-    showResult(news, job.url, isAsked);
+    showResult(news, job, takesFocus);
+  } else if (!isCurrent) {
+    say(`Not done, as the form then stood. ${news.message}`);
   } else {
     const control = showError(news.message, news.fields);
-    if (kind === "view") markStale();
     say(isAsked ? "Not done: see the message in the form." : news.message);
     if (isAsked) control.focus();
-    form.dispatchEvent(new CustomEvent("failed", { detail: news }));
   }
+  markStale();
   showWork();
 }
 
 function markStale() {
-  part("result").classList.toggle("stale", !part("same").hidden);
+  const now = signature();
+  for (const [id, sent] of Object.entries(madeFrom)) part(id).classList.toggle("stale", sent !== now);
+}
+
+/** For a job whose answer has itself changed the form, to agree with its result. */
+export function acceptForm() {
+  madeFrom.result = madeFrom.same = signature();
+  markStale();
 }
 
 form.addEventListener("submit", (event) => {
@@ -106,7 +123,7 @@ form.addEventListener("submit", (event) => {
 });
 
 part("cancel").addEventListener("click", () => {
-  if (!running.download) markStale();
+  markStale();
   cancel(running.download ? "download" : "view");
   say("Cancelled.");
   showWork();
@@ -116,11 +133,11 @@ part("cancel").addEventListener("click", () => {
 let pause;
 form.addEventListener("input", (event) => {
   isEdited = true;
-  if (!("live" in form.dataset)) return markStale();
+  if (!isLive) return markStale();
   clearTimeout(pause);
   if (event.target.type !== "file") pause = setTimeout(run, TYPING_PAUSE_MS);
 });
-if ("live" in form.dataset) run();
+if (isLive) run();
 
 addEventListener("beforeunload", (event) => {
   if (isEdited) event.preventDefault();
