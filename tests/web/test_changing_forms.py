@@ -77,3 +77,26 @@ def test_a_file_goes_where_it_is_dropped_or_is_said_to_be_unused(page):
     drop(page, "#element_file", "list.txt")
     assert page.inner_text("[data-field=element_file] .upload-name") == "list.txt is used."
     assert page.is_enabled("#observations")
+
+
+def test_no_download_leaves_out_a_typed_cell_and_the_reports_look_does_not_stop_one(page):
+    page.goto("/check")
+    press(page, "Check")
+    page.get_by_text("The look of the report").click()
+    page.select_option("#style", "modern")
+    assert stale_parts(page) == []
+    page.locator("td[aria-describedby]").first.click()
+    page.keyboard.type("12345")
+    press(page, "Your text")
+    assert "not yet corrected" in page.inner_text("#status")
+    page.keyboard.press("Enter")
+    expect(page.locator("#corrections")).to_contain_text("to 12345")
+    assert stale_parts(page) == []
+
+
+def test_a_silent_server_is_not_blamed_on_a_field(page):
+    page.goto("/check")
+    page.route("**/check", lambda route: route.abort())
+    press(page, "Check")
+    assert "does not answer" in page.inner_text("#job-error")
+    assert page.locator("[aria-invalid]").count() == 0

@@ -71,10 +71,14 @@ function canCorrect(own) {
   if (isBusy) return false;
   const isStale = result.classList.contains("stale");
   if (isStale) part("status").textContent = "The form has changed: press “Check” first.";
-  // A new result would sweep away what is typed in another cell.
-  const other = [...result.querySelectorAll("input")].find((each) => each !== own && isChanged(each));
-  other?.focus();
-  return !isStale && !other;
+  return !goToUnentered(own) && !isStale;
+}
+
+/** A new result would sweep away what is typed in a cell, and a download would lack it. */
+function goToUnentered(except) {
+  const input = [...result.querySelectorAll("input")].find((each) => each !== except && isChanged(each));
+  input?.focus();
+  return Boolean(input);
 }
 
 async function correct([line, cells], column) {
@@ -155,6 +159,11 @@ result.addEventListener("keydown", (event) => {
   else if (["Enter", "F2"].includes(event.key)) open(cell);
   else return event.key.length === 1 && open(cell); // and the character goes into it
   event.preventDefault();
+});
+
+saving.addEventListener("click", (event) => {
+  const isForShownPage = event.target.closest("button") && !result.classList.contains("stale");
+  if (isForShownPage && goToUnentered()) event.preventDefault();
 });
 
 result.addEventListener("focusin", ({ target }) => (lastCell = target.closest("td") ?? lastCell));

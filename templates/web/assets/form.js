@@ -21,11 +21,15 @@ export function contents(wanted) {
   return data;
 }
 
-/** The same for two states of the form that would be sent alike. */
-export function signature() {
+/** The same for two states of the form that would be sent alike, for that kind of job. */
+export function signature(kind) {
+  const data = contents("");
+  if (kind === "view") {
+    for (const { name } of form.querySelectorAll("[data-for-downloads] [name]")) data.delete(name);
+  }
   const described = (value) => (value instanceof File
     ? value.name && [value.name, value.size, value.lastModified] : value);
-  return JSON.stringify([...contents("")].map(([name, value]) => [name, described(value)]));
+  return JSON.stringify([...data].map(([name, value]) => [name, described(value)]));
 }
 
 export function clearErrors() {
@@ -33,9 +37,10 @@ export function clearErrors() {
   for (const control of form.querySelectorAll("[aria-invalid]")) control.removeAttribute("aria-invalid");
 }
 
-/** Beside the first of those fields that is on the page. Returns what to give the focus. */
+/** Beside the first of those fields that is on the page. With no `names`, it is no field's
+    fault. Returns what to give the focus. */
 export function showError(message, names) {
-  const field = [...names, ...form.dataset.usualFault.split(" ")]
+  const field = (names ? [...names, ...form.dataset.usualFault.split(" ")] : [])
     .map((name) => form.querySelector(`[data-field="${name}"]`))
     .find((each) => each && !each.closest("[data-when][hidden]"));
   (field?.querySelector(".error") ?? document.getElementById("job-error")).textContent = message;

@@ -10,8 +10,8 @@ const YOUNG_MS = 1500;
 
 /** The jobs under way: one to show, and one to download. */
 const running = {};
-/** The form's signature when each was asked for: the result, and the command with its notices. */
-const madeFrom = {};
+/** The job that made each part: the result, and the command with its notices. */
+const madeBy = {};
 const isLive = "live" in form.dataset;
 let isEdited = false;
 
@@ -22,7 +22,7 @@ async function ask(url, options = {}) {
   } catch {
     const lost = options.body && [...options.body.values()].some((each) => each.size);
     const advice = lost ? " Or the file has changed since you chose it: choose it again." : "";
-    return { state: "failed", message: STOPPED + advice, fields: [] };
+    return { state: "failed", message: STOPPED + advice };
   }
 }
 
@@ -51,21 +51,29 @@ async function cancel(kind, isReplaced = false) {
   if (url) setTimeout(() => ask(url, { method: "DELETE" }), wait);
 }
 
-function showResult(news, { url, sent }, isAsked) {
-  madeFrom.same = sent;
+const isCurrent = ({ kind, sent }) => sent === signature(kind);
+
+/** A line may break between its words, but not after the hyphens of a flag. */
+function showCommand(command) {
+  part("command").replaceChildren(...command.split(/( --?[a-z][a-z-]*)/).flatMap((text, index) =>
+    (index % 2 ? [" ", Object.assign(document.createElement("span"), { textContent: text.trim() })] : text)));
+}
+
+function showResult(news, job, isAsked) {
+  madeBy.same = job;
   part("notices").replaceChildren(...news.notices.map((notice) =>
     Object.assign(document.createElement("li"), { textContent: notice })));
   part("notices").hidden = !news.notices.length;
-  part("command").textContent = news.command;
+  showCommand(news.command);
   part("same").hidden = false;
   if (news.html === null) {
-    Object.assign(document.createElement("a"), { href: `${url}/file`, download: "" }).click();
-    const caution = sent === signature() ? "" : " It does not have the changes made since you asked for it.";
+    Object.assign(document.createElement("a"), { href: `${job.url}/file`, download: "" }).click();
+    const caution = isCurrent(job) ? "" : " It does not have the changes made since you asked for it.";
     say(`The file is among your downloads.${caution}`);
     return;
   }
   part("result").innerHTML = news.html; // from our own templates, which escape what a user wrote
-  madeFrom.result = sent;
+  madeBy.result = job;
   say(part("result").querySelector(".summary")?.textContent ?? "Done.");
   if (isAsked) part("outcome-heading").focus();
   form.dispatchEvent(new Event("shown"));
@@ -78,7 +86,7 @@ export async function run(wanted = "view", isAsked = false, more = {}) {
   const body = contents(wanted);
   for (const [name, value] of Object.entries(more)) body.set(name, value);
   const started = ask(form.action, { method: "POST", body });
-  const job = (running[kind] = { started, sent: signature(), since: Date.now(), news: {} });
+  const job = (running[kind] = { kind, started, sent: signature(kind), since: Date.now(), news: {} });
   showWork();
   let news = await started;
   job.url = news.url;
@@ -90,12 +98,10 @@ export async function run(wanted = "view", isAsked = false, more = {}) {
   if (running[kind] !== job) return;
   delete running[kind];
   // If the form has changed meanwhile, its errors are another job's, and the focus is in use.
-  const isCurrent = job.sent === signature();
-  const takesFocus = isAsked && isCurrent;
-  if (isCurrent) clearErrors();
+  if (isCurrent(job)) clearErrors();
   if (news.state === "done") {
-    showResult(news, job, takesFocus);
-  } else if (!isCurrent) {
+    showResult(news, job, isAsked && isCurrent(job));
+  } else if (!isCurrent(job)) {
     say(`Not done, as the form then stood. ${news.message}`);
   } else {
     const control = showError(news.message, news.fields);
@@ -107,13 +113,12 @@ export async function run(wanted = "view", isAsked = false, more = {}) {
 }
 
 function markStale() {
-  const now = signature();
-  for (const [id, sent] of Object.entries(madeFrom)) part(id).classList.toggle("stale", sent !== now);
+  for (const [id, job] of Object.entries(madeBy)) part(id).classList.toggle("stale", !isCurrent(job));
 }
 
 /** For a job whose answer has itself changed the form, to agree with its result. */
 export function acceptForm() {
-  madeFrom.result = madeFrom.same = signature();
+  madeBy.result.sent = signature("view");
   markStale();
 }
 
