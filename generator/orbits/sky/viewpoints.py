@@ -12,7 +12,6 @@ from ..earth import RELIABLE_YEARS, earth_position, julian_epoch
 from .clocks import ephemeris_time, sidereal_angle, universal_time
 from .conventions import Conventions, Site
 
-FRAMES = ("ecliptic", "equator")
 _WGS84 = 1
 
 

@@ -7,7 +7,7 @@ from ...api.samples import sample
 from ...errors import EulerTablesError, choice, parameter
 from ..fields import Field, Submission, UserText, command
 from ..page import BOOKLET, LOOK, Answer, Example, JobPage, MadeFile, look_for, saved
-from .printing import CONSTANTS, SOURCES
+from .table_sources import CONSTANTS, RADIUS, SOURCES, refuse_if_empty, table_arguments
 
 _REPORTS = tuple(f"report.{ending}" for ending in ("pdf", "html", "csv", "json", "txt"))
 _CORRECTED = tuple(f"corrected.{ending}" for ending in ("csv", "tsv", "txt"))
@@ -25,7 +25,7 @@ _FIT = Field(
 )
 _OF_A_FORM = (
     Field("columns", "Columns", "--columns", hint="After the argument, in order: sin,cos."),
-    Field("radius", "Radius", "--radius", hint="The whole sine, for sines and chords."),
+    RADIUS,
 )
 _READING = (
     Field("tolerance", "Tolerance", "--tolerance", "number", "What is close, in the last place."),
@@ -47,8 +47,7 @@ def _options(submission: Submission) -> list[Field]:
         return [_BY_DIFFERENCES, *fields]
     if not (source := SOURCES.get(known_by)):
         return [*_OF_A_FORM, *fields]
-    if not submission.words([source]):
-        raise EulerTablesError(f"{parameter(source.name)} is empty")
+    refuse_if_empty(submission, source)
     return [source, CONSTANTS, _FIT, *_OF_A_FORM, *fields]
 
 
@@ -65,9 +64,8 @@ def _answer(submission: Submission) -> Answer:
         uploads.pop(_TEXT.name, None)
     submission = Submission(values, uploads)
     fields = _options(submission) + [_LIST_ALL] * (submission.wanted == "report.txt")
-    given, words = submission.arguments(fields), ["check", *submission.words([_TEXT, *fields])]
-    if "form_file" in given:
-        given["form"] = given.pop("form_file")
+    given = table_arguments(submission, fields)
+    words = ["check", *submission.words([_TEXT, *fields])]
     name = choice("format", submission.wanted, ("view", "text", *_REPORTS, *_CORRECTED))
     if name == "view":
         context = {"checked": checked_page(text.stream(), given, retyping), "changed": changed}

@@ -2,32 +2,18 @@
 
 from ...api.browsing.previews import first_page
 from ...api.samples import sample
-from ...api.tables import described_forms, table
-from ...errors import EulerTablesError, choice, parameter
+from ...api.tables import table
+from ...errors import choice
 from ..fields import Field, Submission, command
 from ..page import BOOKLET, LOOK, Answer, Example, JobPage, MadeFile, look_for, saved
+from .table_sources import CONSTANTS, RADIUS, SOURCES, refuse_if_empty, table_arguments
 
-FORMATS = {
-    "pdf": "PDF", "html": "Web page", "csv": "Spreadsheet (CSV)", "txt": "Plain text",
-    "tex": "LaTeX", "json": "JSON",
-}  # fmt: skip
+_FORMATS = ("pdf", "html", "csv", "txt", "tex", "json")
 _AS_USUAL = {"": "As usual"}
 _SOURCE = Field(
     "source", "The table is", kind="choice",
     choices={"form": "One of ours", "formula": "My own formula", "form_file": "My form file"},
 )  # fmt: skip
-SOURCES = {
-    "form": Field(
-        "form", "Form", "--form", "choice",
-        choices={name: words.partition(":")[0] for name, words in described_forms().items()},
-    ),
-    "formula": Field(
-        "formula", "Formula", "--formula", "lines",
-        "In x, with angles in degrees: 2*R*sin(x/2). A line for each column, such as sine=sin(x).",
-    ),
-    "form_file": Field("form_file", "Form file", "--form", "file", pasted_name="form.toml"),
-}  # fmt: skip
-CONSTANTS = Field("parameters", "Constants", "--parameter", "lines", "One to a line, such as R=60.")
 _CONTENTS = (
     CONSTANTS,
     Field("start", "From", "--from"),
@@ -37,7 +23,7 @@ _CONTENTS = (
     Field("log_places", "Decimals of logarithms", "--log-places", "whole"),
     Field("columns", "Columns", "--columns", hint="Their names, parted by commas."),
     Field("steps", "Steps that change", "--steps", hint="In place of the range: 1(1)100(2)200."),
-    Field("radius", "Radius", "--radius", hint="The whole sine, for sines and chords."),
+    RADIUS,
     Field("base", "Base", "--base", "whole", choices={**_AS_USUAL, "10": "10", "60": "60"}),
     Field(
         "rounding", "Last digit", "--rounding", "choice",
@@ -77,13 +63,10 @@ _CONTENTS = (
 
 def _answer(submission: Submission) -> Answer:
     source = SOURCES[submission.arguments([_SOURCE]).get("source", "form")]
-    contents = submission.arguments(fields := (source, *_CONTENTS))
-    if source.name not in contents:
-        raise EulerTablesError(f"{parameter(source.name)} is empty")
-    if "form_file" in contents:
-        contents["form"] = contents.pop("form_file")
+    contents = table_arguments(submission, fields := (source, *_CONTENTS))
+    refuse_if_empty(submission, source)
     is_view = submission.wanted == "view"
-    format_ = "pdf" if is_view else choice("format", submission.wanted, FORMATS)
+    format_ = "pdf" if is_view else choice("format", submission.wanted, _FORMATS)
     look, name = look_for(submission, format_), f"table.{format_}"
     same = command("table", *submission.words([*fields, *look]), "-o", name)
     computed = table(**contents)
